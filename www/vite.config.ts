@@ -1,5 +1,7 @@
 import { defineConfig } from "vite";
-import { offline } from "./offline-plugin.ts";
+import { licences } from "./build/licences.ts";
+import { offline } from "./build/offline.ts";
+import { singleFile } from "./build/single-file.ts";
 
 // Vite moves on to the next port if this one is taken.
 const port = Number(process.env.PORT ?? 8080);
@@ -7,8 +9,16 @@ const port = Number(process.env.PORT ?? 8080);
 export default defineConfig({
   // Relative URLs, so that dist/ works under any sub-path.
   base: "./",
-  plugins: [offline()],
-  build: { outDir: "../dist", emptyOutDir: true, modulePreload: { polyfill: false } },
+  // Each reads what those before it have written.
+  plugins: [licences(), offline(), singleFile()],
+  define: { "import.meta.env.SINGLE_FILE": false },
+  build: {
+    outDir: "../dist",
+    emptyOutDir: true,
+    modulePreload: { polyfill: false },
+    // Leaflet's style sheet names pictures that the page never shows.
+    assetsInlineLimit: (path) => !path.endsWith(".png") && undefined,
+  },
   server: { port },
   preview: { port },
 });

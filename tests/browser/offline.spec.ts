@@ -58,6 +58,29 @@ test("the page installs, asks no other origin, and plans with its host gone", as
   const assets = readdirSync(join(root, "dist/assets")).map((name) => `${site.url}assets/${name}`);
   expect(await cached(page)).toEqual(expect.arrayContaining(assets));
   expect((await cached(page)).filter((url) => !url.startsWith(site.url))).toEqual([]);
+  expect(await cached(page)).not.toContain(`${site.url}relayplan.html`);
+});
+
+test("the page is stored only after the first plan, or on a visit that plans nothing", async ({
+  page,
+  browser,
+}) => {
+  const site = await serveDist();
+  await page.addInitScript(() => {
+    const { register } = ServiceWorkerContainer.prototype;
+    ServiceWorkerContainer.prototype.register = function (url) {
+      document.title = document.querySelector('[role="status"]')?.textContent ?? "no status";
+      return register.call(this, url);
+    };
+  });
+  await firstVisit(page, site.url);
+  await expect(page).toHaveTitle(/Every sensor has/);
+
+  const idle = await browser.newPage({ serviceWorkers: "allow" });
+  await idle.goto(`${site.url}?example=farmyard&beat`);
+  await expect.poll(() => idle.evaluate(() => !!navigator.serviceWorker.controller)).toBe(true);
+  await idle.close();
+  site.close();
 });
 
 /** Turns a copy of the site into a later release, in which every asset has a new name. */

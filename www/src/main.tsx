@@ -1,6 +1,7 @@
 import "leaflet/dist/leaflet.css";
 import "./styles/theme.css";
 import "./styles/controls.css";
+import "./styles/dialog.css";
 import "./styles/panel.css";
 import "./styles/table.css";
 import "./styles/map.css";
@@ -20,6 +21,7 @@ import { methods } from "./state/planning.ts";
 import { showProblem } from "./state/problem.ts";
 import { watchRadio } from "./state/radio.ts";
 import { watchSurvey } from "./state/survey.ts";
+import { submitInSandbox } from "./ui/sandbox.ts";
 
 /** How long the page may stay blank, so that the example does not flash before the user's project. */
 const MOST_BLANK_MS = 500;
@@ -28,10 +30,11 @@ const resumed = Promise.all([resume(), followExamples()]);
 watchSurvey();
 watchRadio();
 picture.watch();
+submitInSandbox();
 engine.methods().then((list) => {
   methods.value = list;
-  // Only now, so that the planner is not downloaded twice at once.
-  if (import.meta.env.PROD) keepForOffline().catch(() => {});
+  if (import.meta.env.DEV || import.meta.env.SINGLE_FILE) return;
+  resumed.then(keepForOffline).catch(() => {});
 }, showProblem);
 Promise.race([resumed, new Promise((resolve) => setTimeout(resolve, MOST_BLANK_MS))]).then(() =>
   render(<App />, document.getElementById("app") ?? document.body),

@@ -1,4 +1,4 @@
-import { signal } from "@preact/signals";
+import "./files.css";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { ExportInfo } from "../engine/index.ts";
 import { answerTo } from "../state/answer.ts";
@@ -10,29 +10,11 @@ import { download } from "../ui/download.ts";
 import { NumberField } from "../ui/fields.tsx";
 import { Problem } from "../ui/Problem.tsx";
 import { mapPicture } from "./picture.ts";
-import { Sheet } from "./Sheet.tsx";
-
-export const isExporting = signal(false);
 
 const formats = answerTo(() => engine.files.exportFormats());
 const fileName = (extension: string) => `${source.value.name}-plan.${extension}`;
 
-function close(): void {
-  isExporting.value = false;
-}
-
-export function ExportButton() {
-  const toggle = () => {
-    isExporting.value = !isExporting.value;
-  };
-  return (
-    <button type="button" aria-haspopup="dialog" aria-expanded={isExporting.value} onClick={toggle}>
-      Export
-    </button>
-  );
-}
-
-export function ExportMenu() {
+export function ExportMenu({ onDone }: { onDone(): void }) {
   useEffect(formats.watch, []);
   const [fault, setFault] = useState<string | undefined>(undefined);
   const [isBusy, setBusy] = useState(false);
@@ -43,7 +25,7 @@ export function ExportMenu() {
     setBusy(true);
     setFault(undefined);
     task()
-      .then(close, (error) => setFault(messageOf(error)))
+      .then(onDone, (error) => setFault(messageOf(error)))
       .finally(() => setBusy(false));
   };
   const write = ({ name, extension, media_type }: ExportInfo, origin?: [number, number]) =>
@@ -62,44 +44,43 @@ export function ExportMenu() {
     attempt(async () => download(fileName("png"), await mapPicture(), "image/png"));
 
   return (
-    <Sheet title={placing ? `Export: ${placing.label}` : "Export"} onClose={close}>
-      <div class="body" aria-busy={isBusy}>
-        {placing ? (
-          <Origin isNeeded={placing.name === "kml"} onDone={(origin) => write(placing, origin)} />
-        ) : (
-          <div class="formats">
-            <button type="button" disabled={isBusy} onClick={picture}>
-              Map as shown (PNG)
+    <div class="body" aria-busy={isBusy}>
+      {placing ? (
+        <Origin format={placing} onDone={(origin) => write(placing, origin)} />
+      ) : (
+        <div class="formats">
+          <button type="button" disabled={isBusy} onClick={picture}>
+            Map as shown (PNG)
+          </button>
+          {formats.result.value?.map((format) => (
+            <button
+              type="button"
+              key={format.name}
+              disabled={!plan || isBusy}
+              onClick={() => choose(format)}
+            >
+              {format.label}
             </button>
-            {formats.result.value?.map((format) => (
-              <button
-                type="button"
-                key={format.name}
-                disabled={!plan || isBusy}
-                onClick={() => choose(format)}
-              >
-                {format.label}
-              </button>
-            ))}
-          </div>
-        )}
-        {formats.isPending.value && <p class="hint">Fetching the other formats…</p>}
-        {!plan && <p class="hint">The other formats need a plan. Press Plan first.</p>}
-        <Problem text={fault ?? formats.error.value} />
-      </div>
-    </Sheet>
+          ))}
+        </div>
+      )}
+      {formats.isPending.value && <p class="hint">Fetching the other formats…</p>}
+      {!plan && <p class="hint">The other formats need a plan. Press Plan first.</p>}
+      <Problem text={fault ?? formats.error.value} />
+    </div>
   );
 }
 
 /** A network keeps its place on the globe from one export to the next. */
 const origins = new WeakMap<object, { latitude?: number; longitude?: number }>();
 
-function Origin(props: { isNeeded: boolean; onDone(origin?: [number, number]): void }) {
+function Origin(props: { format: ExportInfo; onDone(origin?: [number, number]): void }) {
   const form = useRef<HTMLFormElement>(null);
   const [place, setPlace] = useState(origins.get(source.value) ?? {});
   useEffect(() => form.current?.querySelector("input")?.focus(), []);
   const { latitude, longitude } = place;
-  const required = props.isNeeded || latitude !== undefined || longitude !== undefined;
+  const isNeeded = props.format.name === "kml";
+  const required = isNeeded || latitude !== undefined || longitude !== undefined;
   const submit = (event: Event) => {
     event.preventDefault();
     origins.set(source.value, place);
@@ -108,9 +89,10 @@ function Origin(props: { isNeeded: boolean; onDone(origin?: [number, number]): v
   };
   return (
     <form ref={form} class="origin" onSubmit={submit}>
+      <b>{props.format.label}</b>
       <p>
         This network is in metres. Where on the globe is x = 0, y = 0? Its y points north.
-        {!props.isNeeded && " Leave both empty to keep metres, which web maps cannot show."}
+        {!isNeeded && " Leave both empty to keep metres, which web maps cannot show."}
       </p>
       <div class="row">
         <NumberField

@@ -1,9 +1,35 @@
-import "./files.css";
+import { signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { addFiles, draft, openFiles, pasteCells } from "../state/importing.ts";
+import { addFiles, draft, dropDraft, openFiles, pasteCells } from "../state/importing.ts";
+import { Dialog } from "../ui/Dialog.tsx";
 import { DropTarget } from "../ui/DropTarget.tsx";
-import { ExportMenu, isExporting } from "./ExportMenu.tsx";
-import { ImportDialog } from "./ImportDialog.tsx";
+import { onDemand } from "../ui/onDemand.tsx";
+
+const ImportForm = onDemand(async () => (await import("./ImportForm.tsx")).ImportForm);
+const ExportMenu = onDemand(async () => (await import("./ExportMenu.tsx")).ExportMenu);
+
+const isExporting = signal(false);
+
+function toggleExport(): void {
+  isExporting.value = !isExporting.value;
+}
+
+function closeExport(): void {
+  isExporting.value = false;
+}
+
+export function ExportButton() {
+  return (
+    <button
+      type="button"
+      aria-haspopup="dialog"
+      aria-expanded={isExporting.value}
+      onClick={toggleExport}
+    >
+      Export
+    </button>
+  );
+}
 
 function drop(files: File[]): void {
   if (files.length > 0) (draft.value ? addFiles : openFiles)(files);
@@ -26,7 +52,16 @@ export function Files() {
   }, []);
   return (
     <>
-      {draft.value ? <ImportDialog draft={draft.value} /> : isExporting.value && <ExportMenu />}
+      {draft.value && (
+        <Dialog title="Import" isAside isWide onClose={dropDraft}>
+          <ImportForm draft={draft.value} />
+        </Dialog>
+      )}
+      {!draft.value && isExporting.value && (
+        <Dialog title="Export" isAside onClose={closeExport}>
+          <ExportMenu onDone={closeExport} />
+        </Dialog>
+      )}
       <DropTarget onFiles={drop} />
     </>
   );

@@ -1,7 +1,5 @@
 import "./learn.css";
 import "./gallery.css";
-import { useState } from "preact/hooks";
-import { Dialog } from "../projects/Dialog.tsx";
 import { report } from "../state/planning.ts";
 import { type Example, exampleName, openNamedExample, PAPERS, SITES } from "./examples.ts";
 import type { Section } from "./section.ts";
@@ -44,7 +42,7 @@ export function Cards({ examples, flags = "", onOpen }: CardsProps) {
   );
 }
 
-function Gallery({ onChosen }: { onChosen?(): void }) {
+export function Gallery({ onChosen }: { onChosen?(): void }) {
   const open = (name: string) => {
     openNamedExample(name);
     onChosen?.();
@@ -55,25 +53,5 @@ function Gallery({ onChosen }: { onChosen?(): void }) {
       <p class="hint">Laid out as in the papers:</p>
       <Cards examples={PAPERS} onOpen={open} />
     </>
-  );
-}
-
-export function ExamplesButton() {
-  const [isOpen, setOpen] = useState(false);
-  const close = () => setOpen(false);
-  return (
-    <div class="examples">
-      <div class="buttons quiet">
-        <button type="button" onClick={() => setOpen(true)}>
-          Examples
-        </button>
-      </div>
-      {isOpen && (
-        <Dialog title="Examples" onClose={close}>
-          <p class="hint">Your own work stays under Projects.</p>
-          <Gallery onChosen={close} />
-        </Dialog>
-      )}
-    </div>
   );
 }

@@ -1,11 +1,11 @@
 // The Leaflet map: what is in view, and where the pointer goes.
 
 import { effect } from "@preact/signals";
-import { CRS, control, Map as LeafletMap, latLngBounds, point } from "leaflet";
+import { CRS, control, Map as LeafletMap, latLngBounds, type Point, point } from "leaflet";
 import { tileUrl } from "../state/base-map.ts";
 import { cornersOf, floorPlan } from "../state/floor-plan.ts";
 import { selection } from "../state/network.ts";
-import { scenario, source } from "../state/project.ts";
+import { type Position, scenario, source } from "../state/project.ts";
 import { attachCanvas } from "./canvas.ts";
 import { watchDrags } from "./drag.ts";
 import { extent, places, toPlane } from "./geometry.ts";
@@ -17,6 +17,8 @@ import { hover, tool } from "./tool.ts";
 const INSPECTOR_PIXELS = 330;
 /** What an empty network shows, each way from the origin. */
 const EMPTY_METRES = 50;
+/** How far beyond the network an obstacle may reach and be shown whole, as a share of its size. */
+const NEAR = 0.25;
 const DOUBLE_CLICK_MS = 500;
 
 /** Sources that are shown with room round them, for what is drawn beyond their nodes. */
@@ -63,9 +65,18 @@ export function createView(element: HTMLElement, crs: CRS) {
 }
 
 export function fit(map: LeafletMap): void {
-  const outlines = [scenario.value.area?.[0], floorPlan.value && cornersOf(floorPlan.value)];
-  const corners = outlines.flatMap((outline) => outline ?? []).map((at) => toPlane.value(...at));
-  const all = places.value.concat(corners);
+  const { area, obstacles = [] } = scenario.value;
+  const cornersIn = (outline: Position[] = []) => outline.map((at) => toPlane.value(...at));
+  const own = places.value.concat(
+    cornersIn(area?.[0]),
+    cornersIn(floorPlan.value && cornersOf(floorPlan.value)),
+  );
+  const all = own.concat(
+    near(
+      own,
+      obstacles.map(({ rings }) => cornersIn(rings[0])),
+    ),
+  );
   if (all.length === 0) all.push(...[-EMPTY_METRES, EMPTY_METRES].map((far) => point(far, far)));
   const bounds = extent(all).map((corner) => map.unproject(corner, 0));
   const margin = Math.min(56, map.getSize().x / 20);
@@ -74,6 +85,15 @@ export function fit(map: LeafletMap): void {
     paddingBottomRight: [margin, 72],
     animate: false,
   });
+}
+
+/** The corners of the outlines that lie close round `points`: a town's would dwarf the network. */
+function near(points: Point[], outlines: Point[][]): Point[] {
+  const [low, high] = extent(points);
+  const reach = low.distanceTo(high) * NEAR || Infinity;
+  const isNear = ({ x, y }: Point) =>
+    Math.max(low.x - x, x - high.x, low.y - y, y - high.y) <= reach;
+  return outlines.filter((outline) => outline.every(isNear)).flat();
 }
 
 /** Brings a newly selected node into view, clear of the inspector. */

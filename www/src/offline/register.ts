@@ -1,15 +1,33 @@
 // The page's side of working offline.
 
-import { signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
+import { ownReport, phase } from "../state/planning.ts";
 
 const CHECK_EVERY_MS = 3_600_000;
+const AFTER_PLAN_MS = 500;
+const AFTER_REST_MS = 3000;
 
 /** The service worker of a newer version, with all its files at hand. */
 let newer: ServiceWorker | undefined;
 export const hasUpdate = signal(false);
 
+/** Storing the page is a large download. It waits for the first plan, unless none is coming. */
+function firstPlanOrRest(): Promise<void> {
+  const wait = computed(() => {
+    if (ownReport.value) return AFTER_PLAN_MS;
+    return phase.value === "idle" ? AFTER_REST_MS : undefined;
+  });
+  return new Promise((resolve) => {
+    const stop = effect(() => {
+      const timer = wait.value && setTimeout(() => resolve(stop()), wait.value);
+      return () => clearTimeout(timer);
+    });
+  });
+}
+
 /** Browsers allow this only over HTTPS and on localhost. Elsewhere the page needs its host. */
 export async function keepForOffline(): Promise<void> {
+  await firstPlanOrRest();
   const workers = navigator.serviceWorker;
   const registration = await workers.register("./sw.js");
   const follow = (worker: ServiceWorker | null) => {

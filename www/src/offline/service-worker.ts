@@ -1,6 +1,6 @@
 // Serves the page's own files from a cache, one for each version. It stores nothing else.
 
-/** Put before this script by `www/offline-plugin.ts`. Paths are relative to the scope. */
+/** Put before this script by `www/build/offline.ts`. Paths are relative to the scope. */
 declare const BUILD: { version: string; entry: string; files: string[] };
 
 // TypeScript's library for workers cannot be loaded beside the DOM's.

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { ExamplesButton } from "../learn/Gallery.tsx";
+import { ExamplesButton } from "../learn/ExamplesButton.tsx";
 import { engine } from "../state/engine.ts";
 import { addFiles, lastImport, notes, openFiles, reviewImport } from "../state/importing.ts";
 import { showProblem } from "../state/problem.ts";

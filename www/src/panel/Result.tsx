@@ -1,5 +1,5 @@
 import type { Report } from "../engine/index.ts";
-import { ExportButton } from "../files/ExportMenu.tsx";
+import { ExportButton } from "../files/Files.tsx";
 import { installPlan } from "../state/editing.ts";
 import {
   hindrance,

@@ -1,12 +1,14 @@
 import { useState } from "preact/hooks";
 import logo from "../logo.svg";
 import { applyUpdate, hasUpdate } from "../offline/register.ts";
+import { Dialog } from "../ui/Dialog.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
+import { onDemand } from "../ui/onDemand.tsx";
 import { failure, notice, openProject, save, unsaved } from "./autosave.ts";
-import { Dialog } from "./Dialog.tsx";
-import { ProjectList } from "./ProjectList.tsx";
-import { Share } from "./Share.tsx";
 import { WorkFiles } from "./WorkFiles.tsx";
+
+const ProjectList = onDemand(async () => (await import("./ProjectList.tsx")).ProjectList);
+const Share = onDemand(async () => (await import("./Share.tsx")).Share);
 
 const DIALOGS = ["Projects", "Share"] as const;
 

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Problem } from "../ui/Problem.tsx";
+import { About } from "./About.tsx";
 import { changes, openProject } from "./autosave.ts";
 import { deleteProject, duplicateProject, renameProject } from "./manage.ts";
 import { openExample, openStored } from "./open.ts";
@@ -39,6 +40,7 @@ export function ProjectList({ onOpened }: { onOpened(): void }) {
           Start from the example
         </button>
       </div>
+      <About />
     </>
   );
 }

@@ -11,7 +11,12 @@ import { WorkFiles } from "./WorkFiles.tsx";
 /** In characters. Mail and chat programs may cut a longer link. */
 const SAFE_LENGTH = 2000;
 
+/** A page that a frame was given as text, or as a blob, has none. */
+const hasAddress = /^(https?|file):$/.test(location.protocol);
+const isOnDisk = location.protocol === "file:";
+
 const link = answerTo(async () => {
+  if (!hasAddress) return { url: undefined };
   const plan = ownReport.value && JSON.parse(ownReport.value.json);
   const fragment = await toFragment({
     name: slot.value.name,
@@ -30,7 +35,12 @@ export function Share() {
       <Problem text={link.error.value} />
       {made?.url && <Link url={made.url} hasPlan={work.plan !== undefined} />}
       {made && !made.url && (
-        <p class="warning">This network is too large for a link. Send its files instead.</p>
+        <p class="warning">
+          {hasAddress
+            ? "This network is too large for a link."
+            : "This copy of the page has no address to link to."}{" "}
+          Send the files instead.
+        </p>
       )}
       {work.project.floorPlan && <p class="note">The floor plan is not included.</p>}
       <div class="buttons">
@@ -53,9 +63,15 @@ function Link({ url, hasPlan }: { url: string; hasPlan: boolean }) {
   return (
     <>
       <p>
-        The link itself holds the scenario{hasPlan && " and the plan"}: nothing is uploaded. Whoever
-        opens it gets their own copy.
+        The link itself holds the scenario{hasPlan && " and the plan"}: nothing is uploaded.
+        {!isOnDisk && " Whoever opens it gets their own copy."}
       </p>
+      {isOnDisk && (
+        <p class="warning">
+          This page is a file on your computer, so the link opens only here, and it shows the file's
+          path. Anyone else must put the part from “#” on after the address of their own Relayplan.
+        </p>
+      )}
       <div class="entry">
         <input aria-label="Link" readOnly value={url} onFocus={(e) => e.currentTarget.select()} />
         <button type="button" class="primary" onClick={copy}>

@@ -2,6 +2,7 @@
 
 import { computed } from "@preact/signals";
 import { answerTo } from "./answer.ts";
+import { bytesOf } from "./bytes.ts";
 import { commit, type FloorPlan, inTurn, nodes, type Position, project } from "./project.ts";
 
 /** How wide a picture is taken to be when the network gives no hint. */
@@ -20,7 +21,7 @@ export function setFloorPlan(next: FloorPlan | undefined): void {
 export function addFloorPlan(file: File): Promise<boolean> {
   return inTurn(async () => {
     // A copy, since a file can no longer be read once it changes on disk.
-    const image = new Blob([await file.arrayBuffer()], { type: file.type });
+    const image = new Blob([await bytesOf(file)], { type: file.type });
     const { naturalWidth: width, naturalHeight: height } = await decode(image).catch(() => {
       throw new Error(
         `${file.name}: this is no image that the browser can read; use PNG, JPEG, WebP or SVG`,

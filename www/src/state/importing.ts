@@ -3,6 +3,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { InputFile, Opened, Scenario } from "../engine/index.ts";
 import { answerTo } from "./answer.ts";
+import { bytesOf } from "./bytes.ts";
 import { engine } from "./engine.ts";
 import { preview, takePreview } from "./planning.ts";
 import { messageOf, problem } from "./problem.ts";
@@ -64,13 +65,10 @@ export const table = answerTo((signal) => {
   return file && engine.files.preview(file, signal);
 });
 
-async function input(file: File): Promise<InputFile> {
-  try {
-    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-  } catch {
-    throw new Error(`${file.name}: it cannot be read; is it a folder, or has it moved?`);
-  }
-}
+const input = async (file: File): Promise<InputFile> => ({
+  name: file.name,
+  bytes: await bytesOf(file),
+});
 
 /** Begins a network, or shows a plan for this one. It asks only if a table cannot be read. */
 export function openFiles(chosen: File[]): Promise<boolean> {
@@ -135,6 +133,10 @@ export function reviewImport(): void {
   const corrects = lastImport.value;
   if (!corrects) return;
   draft.value = { files: corrects.files, isAdded: Boolean(corrects.base), shown: 0, corrects };
+}
+
+export function dropDraft(): void {
+  draft.value = undefined;
 }
 
 export function acceptDraft(): void {

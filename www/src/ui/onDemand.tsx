@@ -1,27 +1,27 @@
 import { signal } from "@preact/signals";
 import type { ComponentType } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { Problem } from "./Problem.tsx";
 
 const FAILED = "This view could not be downloaded. Check the connection, then reload the page.";
 
 /** A component whose code is fetched when it is first shown. */
-export function onDemand(load: () => Promise<ComponentType>): ComponentType {
-  const state = signal<{ Loaded?: ComponentType; error?: string }>({});
+export function onDemand<Props extends object>(load: () => Promise<ComponentType<Props>>) {
+  const state = signal<{ Loaded?: ComponentType<Props>; error?: string }>({});
   const settle = (outcome: typeof state.value) => {
     state.value = outcome;
   };
-  return () => {
-    useEffect(() => {
+  return (props: Props) => {
+    useLayoutEffect(() => {
       load().then(
         (Loaded) => settle({ Loaded }),
         () => settle({ error: FAILED }),
       );
     }, []);
     const { Loaded, error } = state.value;
-    if (Loaded) return <Loaded />;
+    if (Loaded) return <Loaded {...props} />;
     return (
-      <section aria-busy={!error}>
+      <section class="awaited" aria-busy={!error}>
         {error ? <Problem text={error} /> : <p class="hint">Loading…</p>}
       </section>
     );

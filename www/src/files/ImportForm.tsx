@@ -1,13 +1,20 @@
+import "./files.css";
 import { useEffect } from "preact/hooks";
 import type { InputFile, Opened, Purpose, ReadOptions, Scenario } from "../engine/index.ts";
-import { acceptDraft, type Draft, draft as held, outcome, table } from "../state/importing.ts";
+import {
+  acceptDraft,
+  type Draft,
+  dropDraft,
+  draft as held,
+  outcome,
+  table,
+} from "../state/importing.ts";
 import { scenario } from "../state/project.ts";
 import { SelectField } from "../ui/fields.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
 import { Problem } from "../ui/Problem.tsx";
 import { counted } from "../ui/words.ts";
 import { Reading } from "./Reading.tsx";
-import { Sheet } from "./Sheet.tsx";
 
 const PURPOSES: Record<Purpose, string> = {
   everything: "what the file says",
@@ -20,10 +27,6 @@ const PURPOSES: Record<Purpose, string> = {
   area: "the area for relays",
   links: "measured links",
 };
-
-function close(): void {
-  held.value = undefined;
-}
 
 function change(changes: Partial<Draft>): void {
   held.value &&= { ...held.value, ...changes };
@@ -40,61 +43,59 @@ function submit(event: Event): void {
   acceptDraft();
 }
 
-export function ImportDialog({ draft }: { draft: Draft }) {
+export function ImportForm({ draft }: { draft: Draft }) {
   useEffect(outcome.watch, []);
   useEffect(table.watch, []);
   const { files, shown, isAdded, corrects } = draft;
   const opened = outcome.result.value;
   return (
-    <Sheet title="Import" isWide onClose={close}>
-      <form onSubmit={submit}>
-        <div class="body">
-          <ul class="file-list">
-            {files.map((file, index) => (
-              <FileRow key={file.bytes} draft={draft} file={file} index={index} />
-            ))}
-          </ul>
-          {files[shown] && (
-            <Reading
-              key={files[shown].bytes}
-              options={files[shown].options ?? {}}
-              onChange={(changes) => setOptions(shown, changes)}
-            />
-          )}
-          {opened?.notes.map((note) => (
-            <p key={note} class="note">
-              {note}
-            </p>
+    <form onSubmit={submit}>
+      <div class="body">
+        <ul class="file-list">
+          {files.map((file, index) => (
+            <FileRow key={file.bytes} draft={draft} file={file} index={index} />
           ))}
-          {corrects && isRedrawn(corrects.result) && (
-            <p class="warning">
-              Importing again drops what you have changed in the nodes, obstacles and area since.
-            </p>
-          )}
-        </div>
-        <footer>
-          <Problem text={outcome.error.value} />
-          <p aria-live="polite">{outcome.isPending.value ? "Reading…" : opened && tally(opened)}</p>
-          {!corrects && (
-            <SelectField
-              label="Into"
-              value={isAdded ? "this" : "new"}
-              options={[
-                ["this", "this network"],
-                ["new", "a new network"],
-              ]}
-              onChange={(into) => change({ isAdded: into === "this" })}
-            />
-          )}
-          <button type="button" onClick={close}>
-            Cancel
-          </button>
-          <button type="submit" class="primary" disabled={!opened}>
-            Import
-          </button>
-        </footer>
-      </form>
-    </Sheet>
+        </ul>
+        {files[shown] && (
+          <Reading
+            key={files[shown].bytes}
+            options={files[shown].options ?? {}}
+            onChange={(changes) => setOptions(shown, changes)}
+          />
+        )}
+        {opened?.notes.map((note) => (
+          <p key={note} class="note">
+            {note}
+          </p>
+        ))}
+        {corrects && isRedrawn(corrects.result) && (
+          <p class="warning">
+            Importing again drops what you have changed in the nodes, obstacles and area since.
+          </p>
+        )}
+      </div>
+      <footer>
+        <Problem text={outcome.error.value} />
+        <p aria-live="polite">{outcome.isPending.value ? "Reading…" : opened && tally(opened)}</p>
+        {!corrects && (
+          <SelectField
+            label="Into"
+            value={isAdded ? "this" : "new"}
+            options={[
+              ["this", "this network"],
+              ["new", "a new network"],
+            ]}
+            onChange={(into) => change({ isAdded: into === "this" })}
+          />
+        )}
+        <button type="button" onClick={dropDraft}>
+          Cancel
+        </button>
+        <button type="submit" class="primary" disabled={!opened}>
+          Import
+        </button>
+      </footer>
+    </form>
   );
 }
 

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import type { Plugin } from "vite";
 
 const WORKER = "sw.js";
-const SOURCE = fileURLToPath(new URL("src/offline/service-worker.ts", import.meta.url));
+const SOURCE = fileURLToPath(new URL("../src/offline/service-worker.ts", import.meta.url));
 /** `npm start` may have left its worker on this port, which would hide the live sources. */
 const RETIRE = `skipWaiting();
 onactivate = (event) => event.waitUntil(registration.unregister()
