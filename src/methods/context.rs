@@ -117,11 +117,15 @@ impl Context {
         }
     }
 
-    /// Counts one more iteration, unless the budget is spent.
-    pub fn begin_iteration(&self) -> bool {
+    /// Counts one more iteration, unless the budget is spent. It pauses too, since an iteration
+    /// that finds nothing to do may not.
+    pub async fn begin_iteration(&self) -> bool {
         let budget = self.settings.iterations.or(self.method.iterations);
         let is_allowed = budget.is_none_or(|budget| self.iterations.get() < budget);
         self.iterations.set(self.iterations.get() + u64::from(is_allowed));
+        if is_allowed {
+            self.pause().await;
+        }
         is_allowed
     }
 

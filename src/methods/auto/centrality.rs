@@ -55,7 +55,7 @@ pub async fn run(context: &Context, thresholds: Thresholds) {
     let mut solver = Solver::new(context, &instance, context.random(), &[]).await;
     let (mut adopted, mut idle, mut solver_idle) = (f64::INFINITY, 0, 0);
     let mut climbs_left = (CLIMB_NODES / network.node_count()).clamp(1, 100);
-    while !is_proven() && context.begin_iteration() {
+    while !is_proven() && context.begin_iteration().await {
         let revision = context.revision.get();
         let is_solving = !solver.is_finished() && (is_strict || solver_idle < SOLVER_PATIENCE);
         if is_solving && adopted.is_finite() {
@@ -84,7 +84,6 @@ pub async fn run(context: &Context, thresholds: Thresholds) {
         if idle >= PATIENCE && !is_waiting && context.settings.worker == 0 {
             return;
         }
-        context.pause().await;
     }
 }
 

@@ -58,7 +58,7 @@ pub async fn run(context: &Context) {
             }
             None => false,
         };
-        if has_ended || !context.begin_iteration() {
+        if has_ended || !context.begin_iteration().await {
             return;
         }
         if is_short {

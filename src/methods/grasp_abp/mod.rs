@@ -41,7 +41,7 @@ async fn run(context: &Context) {
     let mut bare = search.bare.clone();
     let shortfall = search.standard.set(&mut bare).await;
     context.offer(Proposal { shortfall, ..Proposal::default() });
-    while shortfall > 0 && context.begin_iteration() {
+    while shortfall > 0 && context.begin_iteration().await {
         search.iterate(random, |proposal| context.offer(proposal)).await;
     }
 }

@@ -72,7 +72,7 @@ async fn run(context: &Context, counting: Counting) {
     }
 
     let (alpha, random) = (context.parameter(&ALPHA), &mut context.random());
-    while !problem.needy.is_empty() && context.begin_iteration() {
+    while !problem.needy.is_empty() && context.begin_iteration().await {
         context.note(|| Grasp::Began.into());
         let mut deployment = construction::forest(&problem, alpha, random).await;
         let routes = construction::repair(&problem, counter, &mut deployment).await;

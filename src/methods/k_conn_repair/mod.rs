@@ -34,7 +34,7 @@ async fn run(context: &Context) {
     field.demand_routes(sinks).await;
     // The shortfall counts the stages to come, so a later stage's plan wins whatever it costs.
     offer(field.fallback_sites(), 2);
-    context.begin_iteration();
+    context.begin_iteration().await;
 
     let terminals = weighted_graph::terminals(network);
     let graph = WeightedGraph::new(context, &terminals).await;

@@ -43,11 +43,11 @@ pub const METHODS: &[MethodInfo] = &[
 ];
 
 async fn smst(context: &Context) {
-    Repair::begin(context).fill_gaps(Ends::Segments).await;
+    Repair::begin(context).await.fill_gaps(Ends::Segments).await;
 }
 
 async fn smt_msp(context: &Context) {
-    let mut repair = Repair::begin(context);
+    let mut repair = Repair::begin(context).await;
     stars::place(&mut repair).await;
     repair.fill_gaps(Ends::Segments).await;
 }

@@ -36,8 +36,8 @@ pub struct Repair<'c> {
 
 impl<'c> Repair<'c> {
     /// Finds the segments.
-    pub fn begin(context: &'c Context) -> Self {
-        context.begin_iteration();
+    pub async fn begin(context: &'c Context) -> Self {
+        context.begin_iteration().await;
         let (network, field) = (&context.network, Field::new(&context.scenario));
         let numbers = segments(network, |node| !network.is_site(node), false);
         let segment_count = numbers.iter().flatten().max().map_or(0, |&last| last as usize);

@@ -21,7 +21,7 @@ impl Line {
 }
 
 pub async fn run(context: &Context) {
-    let mut repair = Repair::begin(context);
+    let mut repair = Repair::begin(context).await;
     let hull = convex_hull(representatives(&repair));
     if hull.len() > 1 {
         weave(&mut repair, &hull).await;

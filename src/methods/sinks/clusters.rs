@@ -34,7 +34,7 @@ pub async fn msp(context: &Context, clustering: Clustering) {
     let mut cover = start_with_sinks(context).await;
     let clusters = Clusters::survey(&cover, clustering).await;
     let random = &mut context.random();
-    while context.begin_iteration() {
+    while context.begin_iteration().await {
         for count in 0..=cover.sites.len() {
             let sinks = clusters.best_sinks(&mut cover, count, random).await;
             if cover.uncovered_with(&sinks).await == 0 {

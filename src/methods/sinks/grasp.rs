@@ -13,7 +13,7 @@ use crate::scenario::Role;
 pub async fn msp(context: &Context) {
     let mut cover = start_with_sinks(context).await;
     let (mut sites, random) = (cover.sites.clone(), &mut context.random());
-    while context.begin_iteration() {
+    while context.begin_iteration().await {
         // Section 3.1: random sinks, until every sensor is covered.
         sites.shuffle(random);
         let mut chosen = Vec::new();
@@ -34,7 +34,7 @@ pub async fn msrp(context: &Context) {
     let mut robust = Robust::survey(context, &requirement).await;
     let (mut sinks, random) = (having(network, Role::SinkSite), &mut context.random());
     let at_first = 2_usize.saturating_sub(having(network, Role::Sink).len()).min(sinks.len());
-    while context.begin_iteration() {
+    while context.begin_iteration().await {
         // Section 4.1: two random sinks, then relays and one more sink in turn.
         sinks.shuffle(random);
         let (mut chosen, mut others) = (sinks[..at_first].to_vec(), sinks[at_first..].iter());

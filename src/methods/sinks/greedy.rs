@@ -21,7 +21,7 @@ pub const BRANCHES: Parameter = Parameter {
 
 pub async fn msp(context: &Context) {
     let mut cover = start_with_sinks(context).await;
-    context.begin_iteration();
+    context.begin_iteration().await;
     let mut chosen = Vec::new();
     while cover.uncovered() > 0 && add_best(&mut cover, &mut chosen).await {}
     offer(context, &chosen);
@@ -30,7 +30,7 @@ pub async fn msp(context: &Context) {
 /// Follows every tie, depth first. The first plan is that of [`msp`].
 pub async fn msp_all(context: &Context) {
     let mut cover = start_with_sinks(context).await;
-    context.begin_iteration();
+    context.begin_iteration().await;
     // A set is known by the XOR of its sites' keys, whatever the order in which it was reached.
     let random = &mut context.random();
     let keys: Vec<u64> = context.network.nodes().map(|_| random.random()).collect();

@@ -97,6 +97,15 @@ fn slices_do_not_change_the_plan() {
     }
 }
 
+#[test]
+fn iterations_with_nothing_to_choose_still_pause() {
+    let scenario = lettered("ab bA", survive(0, &[Failing::Sink], None));
+    let nodes = [&scenario.nodes[..], &[Node::new("gate", Role::Sink)]].concat();
+    let settings = Settings { iterations: Some(1000), ..settings("grasp-msp") };
+    let mut planner = Planner::new(&Scenario { nodes, ..scenario }, &settings).unwrap();
+    assert!((0..).take_while(|_| !planner.step(Duration::ZERO).done).count() >= 1000);
+}
+
 /// A small scenario in which some relay sites have become sink sites.
 fn with_sink_sites(seed: u64, failures: u32, failing: &[Failing]) -> Scenario {
     let mut scenario = small_scenario(seed);

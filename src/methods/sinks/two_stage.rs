@@ -29,7 +29,7 @@ pub async fn msrp(context: &Context, clustering: Option<Clustering>) {
     let most = cover.sites.len();
     let greedy_order =
         if clusters.is_none() { greedy::order(&mut cover).await } else { Vec::new() };
-    while context.begin_iteration() {
+    while context.begin_iteration().await {
         for count in 0..=most {
             let sinks = match &clusters {
                 Some(clusters) => clusters.best_sinks(&mut cover, count, random).await,

@@ -42,7 +42,7 @@ pub async fn run(context: &Context) {
     let mut best = current.clone();
     publish(&ground, &best).await;
     let (mut idle, mut stuck) = (0, 0);
-    while best.cost > 0.0 && context.begin_iteration() {
+    while best.cost > 0.0 && context.begin_iteration().await {
         // The first planner to end stops the others, so only one of them gives up.
         if idle > 200 + 100 * best.size() && context.settings.worker == 0 {
             return;
@@ -71,7 +71,6 @@ pub async fn run(context: &Context) {
             (best, idle) = (current.clone(), 0);
             publish(&ground, &best).await;
         }
-        context.pause().await;
     }
 }
 

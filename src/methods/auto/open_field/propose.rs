@@ -49,6 +49,7 @@ pub async fn everywhere(ground: &mut Ground<'_>, random: &mut Random) -> Vec<Poi
             points.extend(chain.iter().flatten());
         }
         points.extend(std::iter::repeat_n(field.antenna(b).on_map, copies as usize - 1));
+        ground.context.pause().await;
     }
     points.retain(|&at| field.allows(at));
     points.extend(thinned(&ground.landmarks, hop / 8.0, random));
