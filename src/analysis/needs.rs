@@ -30,14 +30,17 @@ pub fn explain(scenario: &Scenario, plan: &Plan) -> Result<Vec<SiteNeed>> {
     if let Some(thresholds) = Thresholds::of(&scenario.goal) {
         return Ok(centrality_needs(&built, sites, thresholds));
     }
-    let requirement = Requirement::new(network, &scenario.goal);
+    let unserved: BTreeSet<&str> =
+        plan.unserved.iter().map(|missed| missed.sensor.as_str()).collect();
+    let requirement =
+        Requirement::new(network, &scenario.goal)
+            .for_sites(network, &built.sites, &|sensor| !unserved.contains(built.id(sensor)));
     let mut probe = Probe::new(&requirement, network.node_count());
     let mut planned = requirement.deploy(network, &built.sites);
     let mut all_built = requirement.deploy(network, network.sites());
 
     // Only a sensor whose routes pass a node can miss it.
-    let unserved: BTreeSet<&str> =
-        plan.unserved.iter().map(|missed| missed.sensor.as_str()).collect();
+
     let mut users = vec![Vec::new(); network.node_count()];
     for &sensor in network.sensors() {
         let given: Vec<Route> = built.routes(plan, sensor).unwrap_or_default();

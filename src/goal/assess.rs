@@ -38,7 +38,9 @@ pub fn assess(
     if let Some(thresholds) = Thresholds::of(&scenario.goal) {
         return centrality::assess(scenario, network, sites, thresholds);
     }
-    let requirement = Requirement::new(network, &scenario.goal);
+    // Under `connect`, what the sites allow is judged for the group that could be the largest.
+    let at_best = Requirement::new(network, &scenario.goal);
+    let requirement = at_best.clone().for_sites(network, sites, &|_| true);
     let deployment = requirement.deploy(network, sites);
     let mut probe = Probe::new(&requirement, network.node_count());
     let mut used = Marks::new(network.node_count());
@@ -64,15 +66,14 @@ pub fn assess(
             _ => {}
         }
         let (_, routes) = probe.best_level(&deployment, sensor, requirement.level - 1, effort);
-        let all_built =
-            all_built.get_or_insert_with(|| requirement.deploy(network, network.sites()));
+        let all_built = all_built.get_or_insert_with(|| at_best.deploy(network, network.sites()));
         if scenario.placement == Placement::Anywhere {
             let field =
-                open_field.get_or_insert_with(|| OpenField::new(scenario, all_built, &requirement));
+                open_field.get_or_insert_with(|| OpenField::new(scenario, all_built, &at_best));
             return (routes, Some(field.explain(all_built, sensor)));
         }
-        let at_best = probe.test(all_built, sensor, requirement.level, effort);
-        (routes, Some(reason::explain(scenario, all_built, &requirement, sensor, &at_best)))
+        let verdict = probe.test(all_built, sensor, requirement.level, effort);
+        (routes, Some(reason::explain(scenario, all_built, &at_best, sensor, &verdict)))
     };
     let service = |&sensor: &NodeIndex| {
         let (mut routes, shortfall) = judge(sensor);

@@ -6,6 +6,7 @@ mod centrality;
 mod criticality;
 mod failure_set;
 mod install;
+mod largest_group;
 mod open_field;
 mod probe;
 mod reason;

@@ -1,5 +1,4 @@
-use petgraph::unionfind::UnionFind;
-
+use super::largest_group;
 use crate::network::{Deployment, Duty, FAR, Network, NodeIndex};
 use crate::scenario::{Failing, Goal, SinkRule};
 
@@ -12,6 +11,8 @@ pub struct Requirement {
     pub max_hops: Option<u32>,
     /// Whether the routes themselves must be disjoint, which is more than surviving failures.
     pub disjoint: bool,
+    /// Whether a sensor stands in for the sink, as under `connect`.
+    ends_at_a_sensor: bool,
     can_fail: Vec<bool>,
     duties: Vec<Duty>,
 }
@@ -29,7 +30,10 @@ impl Requirement {
             // What it asks, at thresholds of 0, of each sensor that is within the limit.
             Goal::Centrality { .. } => (2, vec![Failing::Sensor]),
             Goal::Connect {} => {
-                make_a_sensor_the_sink(network, &mut duties);
+                duties = duties_towards(
+                    network,
+                    largest_group::root(network, network.sites(), &|_| true),
+                );
                 (1, Vec::new())
             }
         };
@@ -39,6 +43,7 @@ impl Requirement {
             // No route is longer than the network has nodes.
             max_hops: goal.max_hops().filter(|&hops| (hops as usize) < network.node_count()),
             disjoint: matches!(goal, Goal::DisjointPaths { .. }),
+            ends_at_a_sensor: !goal.needs_sink(),
             can_fail: network.nodes().map(can_fail).collect(),
             duties,
         }
@@ -49,6 +54,32 @@ impl Requirement {
     pub fn ending_as(mut self, other: &Self) -> Self {
         self.duties.iter_mut().zip(&other.duties).for_each(|(duty, &theirs)| *duty = theirs);
         self
+    }
+
+    /// Makes routes end at `root`, and at no sink.
+    #[must_use]
+    pub fn ending_at(&self, network: &Network, root: NodeIndex) -> Self {
+        Self { duties: duties_towards(network, Some(root)), ..self.clone() }
+    }
+
+    /// Under `connect`, routes end in the group that is largest with every site built. This moves
+    /// their end if, with only `sites`, another group has more of the sensors that `count`.
+    #[must_use]
+    pub fn for_sites(
+        self,
+        network: &Network,
+        sites: &[NodeIndex],
+        counts: &dyn Fn(NodeIndex) -> bool,
+    ) -> Self {
+        let root = self.ends_at_a_sensor.then(|| largest_group::root(network, sites, counts));
+        let Some(moved) = root.flatten().map(|root| self.ending_at(network, root)) else {
+            return self;
+        };
+        let joined = |requirement: &Self| {
+            let deployment = requirement.deploy(network, sites);
+            network.sensors().iter().filter(|&&s| counts(s) && deployment.hops(s) < FAR).count()
+        };
+        if joined(&moved) > joined(&self) { moved } else { self }
     }
 
     pub fn ends_routes(&self, node: NodeIndex) -> bool {
@@ -72,24 +103,13 @@ impl Requirement {
     }
 }
 
-/// Sensors are all joined when each has a route to one of them. That one is chosen to reach the
-/// most sensors with every site built. Real sinks never forward, so they are of no use.
-fn make_a_sensor_the_sink(network: &Network, duties: &mut [Duty]) {
-    for duty in duties.iter_mut().filter(|duty| **duty == Duty::Sink) {
-        *duty = Duty::Leaf;
-    }
-    let forwards = |node: NodeIndex| duties[node as usize] == Duty::Forwarder;
-    let mut groups = UnionFind::new(network.node_count());
-    for (a, b) in network.links().filter(|&(a, b)| forwards(a) && forwards(b)) {
-        groups.union(a, b);
-    }
-    let mut sizes = vec![0_u32; network.node_count()];
-    for &sensor in network.sensors() {
-        sizes[groups.find_mut(sensor) as usize] += 1;
-    }
-    // A leaf between two groups would join them if it were the sink, so forwarders come first.
-    let rank = |&sensor: &NodeIndex| (forwards(sensor), sizes[groups.find(sensor) as usize]);
-    if let Some(root) = network.sensors().iter().copied().rev().max_by_key(rank) {
-        duties[root as usize] = Duty::Sink;
-    }
+/// Sensors are all joined when each has a route to one of them, the `root`. Real sinks never
+/// forward, so they are of no use.
+fn duties_towards(network: &Network, root: Option<NodeIndex>) -> Vec<Duty> {
+    let duty = |node| match network.device(node).forwards {
+        _ if Some(node) == root => Duty::Sink,
+        true => Duty::Forwarder,
+        false => Duty::Leaf,
+    };
+    network.nodes().map(duty).collect()
 }

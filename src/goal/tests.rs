@@ -12,7 +12,10 @@ use crate::{Goal, Link, Node, Radio, Role, Scenario, SinkRule};
 fn compare_with_brute_force(scenario: &Scenario, built: u64) -> Vec<Verdict> {
     let network = Network::new(scenario).unwrap();
     let brute = BruteForce::new(scenario);
-    let requirement = Requirement::new(&network, &scenario.goal);
+    let mut chosen = network.sites().to_vec();
+    chosen.retain(|&site| built >> site & 1 == 1);
+    let requirement =
+        Requirement::new(&network, &scenario.goal).for_sites(&network, &chosen, &|_| true);
     // Dropping sites leaves the depths too low, which must not change any verdict.
     let mut deployment = requirement.deploy(&network, network.sites());
     for &site in network.sites().iter().filter(|&&site| built >> site & 1 == 0) {
@@ -21,9 +24,17 @@ fn compare_with_brute_force(scenario: &Scenario, built: u64) -> Vec<Verdict> {
     let root = network.sensors().iter().find(|&&sensor| deployment.duty(sensor) == Duty::Sink);
     let mut probe = Probe::new(&requirement, network.node_count());
     let services = assess(scenario, &network, &deployment.built_sites(), crate::goal::Hints::NONE);
+    let sites = built & brute.having(Role::is_site);
+    let served = services.iter().filter(|service| service.shortfall.is_none()).count();
+    for &other in
+        network.sensors().iter().filter(|&&s| root.is_some() && network.device(s).forwards)
+    {
+        let joins =
+            |&&sensor: &&u32| brute.level(sites, sensor as usize, Some(other as usize)) == 1;
+        assert!(network.sensors().iter().filter(joins).count() <= served, "a larger group");
+    }
     let mut verdicts = Vec::new();
     for service in services {
-        let sites = built & brute.having(Role::is_site);
         let level = brute.level(sites, service.sensor as usize, root.map(|&root| root as usize));
         assert_eq!(service.shortfall.is_none(), level == requirement.level);
         assert_eq!(

@@ -105,7 +105,8 @@ fn check_sensors(built: &Built, plan: &Plan, faults: &mut Vec<String>) -> Option
             faults.push(format!("{name} is no sensor of this scenario"));
         }
     }
-    let requirement = Requirement::new(network, goal);
+    let is_served = |sensor| !unserved.contains(id(sensor));
+    let requirement = Requirement::new(network, goal).for_sites(network, &built.sites, &is_served);
     let deployment = requirement.deploy(network, &built.sites);
     let mut probe = Probe::new(&requirement, network.node_count());
     let mut used = Marks::new(network.node_count());
@@ -154,7 +155,7 @@ fn check_sensors(built: &Built, plan: &Plan, faults: &mut Vec<String>) -> Option
             )),
         }
     };
-    for &sensor in network.sensors().iter().filter(|&&sensor| !unserved.contains(id(sensor))) {
+    for &sensor in network.sensors().iter().filter(|&&sensor| is_served(sensor)) {
         faults.extend(check(sensor).err().map(|fault| format!("{}: {fault}", id(sensor))));
     }
     let beyond = network.sensors().iter().filter(|&&s| deployment.hops(s) > requirement.limit());

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use crate::goal::{Built, Requirement};
 use crate::network::rerouting::{Rerouting, parent};
-use crate::network::{Deployment, Device, Duty, FAR, Network, NodeIndex};
+use crate::network::{Deployment, Device, FAR, Network, NodeIndex};
 use crate::scenario::{Plan, Role, Scenario};
 use crate::words::{counted, listed};
 use crate::{Error, Result};
@@ -104,12 +104,8 @@ pub fn worst_failure(scenario: &Scenario, plan: Option<&Plan>) -> Result<WhatIf>
     let before = requirement.deploy(&network, &[]);
     let loads = loads(&before);
     let centre = (!scenario.goal.needs_sink()).then(|| centre(&before, &loads)).flatten();
-    let recentred = centre.map(|centre| {
-        let mut duties = Duty::of_all(&network);
-        duties.iter_mut().filter(|duty| **duty == Duty::Sink).for_each(|duty| *duty = Duty::Leaf);
-        duties[centre as usize] = Duty::Sink;
-        Deployment::new(&network, duties, &[])
-    });
+    let recentred =
+        centre.map(|centre| requirement.ending_at(&network, centre).deploy(&network, &[]));
     let mut rerouting = Rerouting::new(&network);
     let harm = |&node: &NodeIndex| {
         let (mut cut_off, mut over, mut extra) = (0, 0, 0);

@@ -9,8 +9,9 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use super::instance::{Instance, Solution};
 use super::oracle::Oracle;
 use super::search::EFFORT;
+use crate::goal::Requirement;
 use crate::methods::{Context, Proposal, Random};
-use crate::network::NodeIndex;
+use crate::network::{FAR, Network, NodeIndex};
 
 const ROUND_WORK: u64 = 3_000_000;
 /// Rounds with no gain: before each fresh start, and before giving up.
@@ -18,6 +19,18 @@ const RESTART_AFTER: u32 = 8;
 const PATIENCE: u32 = 60;
 /// On a large plan, the site to give up is the best of this many.
 const SAMPLE: usize = 24;
+
+/// The goal, for `network`. Under `connect` a budget grows one group, so routes end in the
+/// largest that stands, among those that every site together would join.
+pub fn requirement(context: &Context, network: &Network) -> Requirement {
+    let requirement = Requirement::new(network, &context.scenario.goal);
+    if context.settings.budget.is_none() {
+        return requirement;
+    }
+    let all_built = requirement.deploy(network, network.sites());
+    let can_join = |sensor| network.device(sensor).forwards && all_built.hops(sensor) < FAR;
+    requirement.for_sites(network, &[], &can_join)
+}
 
 /// Sites within the budget, and the demands that they leave unmet.
 #[derive(Clone)]

@@ -16,7 +16,7 @@ pub use rows::Row;
 
 use super::events::Proof;
 use super::{Context, Proposal};
-use crate::goal::{Requirement, Thresholds};
+use crate::goal::Thresholds;
 use crate::scenario::Placement;
 use budget::Rationer;
 use instance::Instance;
@@ -30,7 +30,7 @@ pub async fn run(context: &Context) {
         return centrality::run(context, thresholds).await;
     }
     let network = &context.network;
-    let requirement = Requirement::new(network, &context.scenario.goal);
+    let requirement = budget::requirement(context, network);
     let instance = Instance::new(context, network, &requirement, network.sensors()).await;
     // Ranked below any pruned plan, which may cost the same and yet use fewer free sites.
     context.offer(Proposal { shortfall: 1, ..instance.proposal(&instance.fallback) });

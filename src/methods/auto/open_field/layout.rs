@@ -2,6 +2,7 @@
 
 use crate::geometry::Point;
 use crate::goal::Requirement;
+use crate::methods::auto::budget;
 use crate::methods::context::COST_TOLERANCE;
 use crate::methods::{Context, Proposal};
 use crate::network::{AntennaIndex, Device, Field, Network, NodeIndex, Route};
@@ -128,7 +129,7 @@ impl<'a> Ground<'a> {
         if !self.context.scenario.goal.needs_sink()
             && let Some(network) = self.network(points).await
         {
-            self.first_requirement = Requirement::new(&network, &self.context.scenario.goal);
+            self.first_requirement = budget::requirement(self.context, &network);
         }
     }
 
