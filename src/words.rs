@@ -1,4 +1,4 @@
-//! Small helpers for the sentences that users read.
+//! Small helpers for the sentences and tables that users read.
 
 /// "1 relay", "2 relays".
 pub fn counted(count: usize, noun: &str) -> String {
@@ -34,6 +34,16 @@ pub fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
 /// As [`listed`], with each name in quotes and a long one cut short.
 pub fn quoted<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
     listed(names.into_iter().map(|name| format!("\"{:.40}\"", name.as_ref())))
+}
+
+/// A CSV cell. An apostrophe goes before what a spreadsheet would take for a formula.
+pub fn csv_cell(text: &str) -> String {
+    let start = text.trim_start_matches(|letter: char| letter == '\'' || letter.is_whitespace());
+    let guard = if start.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    if text.contains([',', ';', '"', '\t', '\n', '\r']) {
+        return format!("\"{guard}{}\"", text.replace('"', "\"\""));
+    }
+    format!("{guard}{text}")
 }
 
 #[cfg(test)]

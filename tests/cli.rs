@@ -169,7 +169,7 @@ fn a_network_is_analysed_before_and_after_a_centrality_plan() {
         serde_json::from_str::<Value>(&text).unwrap()["critical"].take()
     };
     assert_eq!([critical("row.json"), critical("row.json plan.json")], [1, 0]);
-    assert!(desk.run("analyse row.json --csv", 0).0.contains("\n\"'=a\",1,1,1,1,1,1,"));
+    assert!(desk.run("analyse row.json --csv", 0).0.contains("\n'=a,1,1,1,1,1,1,"));
     assert!(desk.run("analyse row.json --sort hops --top 1", 0).0.contains("\nb  "));
     for (line, advice) in [
         ("analyse row.csv", "--range METRES"),

@@ -97,7 +97,7 @@ pub fn diagnose(scenario: &Scenario, plan: &Plan, sensor: Option<&str>) -> Resul
     scenario.check_ready()?;
     let built = Built::new(scenario, plan)?;
     let mut asked: Vec<String> = plan.unserved.iter().map(|missed| missed.sensor.clone()).collect();
-    let is_sensor = |node| built.network.sensors().binary_search(&node).is_ok();
+    let is_sensor = |node| built.network.is_sensor(node);
     if let Some(id) = asked.iter().find(|id| !built.node(id).is_some_and(is_sensor)) {
         return Err(Error::at("unserved", format!("{id} is no sensor of this scenario")));
     }

@@ -132,7 +132,7 @@ fn least_limit_by_distance(scenario: &Scenario, network: &Network) -> u32 {
     let field = Field::new(scenario);
     let ranges = field.antennas.iter().map(|antenna| antenna.range);
     let hop = ranges.fold(field.propagation.relay_range(), f64::max);
-    let sinks: Vec<_> = network.nodes().filter(|&n| network.device(n).role.is_sink()).collect();
+    let sinks = network.sinks();
     let hops = |&sensor: &NodeIndex| {
         let to = |&sink| field.propagation.distance(field.antenna(sensor), field.antenna(sink));
         (sinks.iter().map(to).fold(f64::INFINITY, f64::min) / hop - 1e-6).ceil() as u32

@@ -5,12 +5,13 @@ use std::cmp::Reverse;
 use super::graph::Graph;
 use super::measures::{DEFINITIONS, Definition, LINKS_PER_NODE, Subject};
 use super::report::{Analysis, AnalysisOptions, Measure, Metric, PrimaryOrder, SkippedMeasure};
-use super::{plan_metrics, segments};
+use super::tree::Tree;
+use super::{build, plan_metrics, segments};
 use crate::goal::{Built, Criticality, Score, Thresholds, exceeds};
-use crate::network::rerouting::parent;
+
 use crate::network::{Deployment, Duty, FAR, Network, NodeIndex};
 use crate::scenario::limits::MAGNITUDE;
-use crate::scenario::{Goal, Plan, Scenario, SinkRule, check_threshold};
+use crate::scenario::{Goal, Plan, Scenario, check_threshold};
 use crate::{Error, Result};
 
 /// Metres, as in the spider-web paper.
@@ -34,16 +35,9 @@ pub fn analyse(
     options: &AnalysisOptions,
 ) -> Result<Analysis> {
     let thresholds = check(scenario, options)?;
-    let built = plan.map(|plan| Built::new(scenario, plan)).transpose()?;
-    let scenario = &*scenario.switched_on();
-    let own_nodes = scenario.nodes.len();
-    let own_network;
-    let (scenario, network, sites) = if let Some(built) = &built {
-        (&built.scenario, &built.network, &built.sites[..])
-    } else {
-        own_network = Network::new(scenario)?;
-        (scenario, &own_network, &[][..])
-    };
+    let built = build(scenario, plan)?;
+    let Built { scenario, network, sites, .. } = &built;
+    let own_nodes = network.node_count() - plan.map_or(0, |plan| plan.added.len());
     let deployment = Deployment::new(network, Duty::of_all(network), sites);
     let graph = Graph::new(&deployment);
     let sinks = graph.nodes.iter().filter(|&&node| deployment.duty(node) == Duty::Sink).count();
@@ -67,8 +61,8 @@ pub fn analyse(
             range,
         ));
     }
-    if let (Goal::DisjointPaths { .. }, Some(built), Some(plan)) = (&scenario.goal, &built, plan) {
-        metrics.extend(plan_metrics::routes(built, plan, relays.len())?);
+    if let (Goal::DisjointPaths { .. }, Some(plan)) = (&scenario.goal, plan) {
+        metrics.extend(plan_metrics::routes(&built, plan, relays.len())?);
     }
     if sinks > 0 {
         metrics.extend(routing(&deployment, scenario.goal.max_hops()));
@@ -111,11 +105,8 @@ fn subject<'n>(
     };
     Subject {
         scores: graph.nodes.iter().map(score).collect(),
-        descendants: count_descendants(&deployment, &graph.nodes),
-        rule: match goal {
-            Goal::DisjointPaths { sinks, .. } => *sinks,
-            _ => SinkRule::Any,
-        },
+        tree: Tree::new(&deployment),
+        rule: goal.sink_rule(),
         deployment,
         graph,
     }
@@ -186,20 +177,6 @@ fn too_slow(
         .then(|| format!("slow above {nodes} nodes or {links} links"))
 }
 
-fn count_descendants(deployment: &Deployment, nodes: &[NodeIndex]) -> Vec<u32> {
-    let network = deployment.network();
-    let mut furthest_first = nodes.to_vec();
-    furthest_first.sort_by_cached_key(|&node| Reverse(deployment.hops(node)));
-    let mut counts = vec![0; network.node_count()];
-    for node in furthest_first {
-        if let Some(parent) = parent(deployment, node) {
-            let own = u32::from(network.sensors().binary_search(&node).is_ok());
-            counts[parent as usize] += counts[node as usize] + own;
-        }
-    }
-    counts
-}
-
 /// Section 3.3 of the l-CRC paper, and how many sensors are above a threshold. Where it leaves a
 /// tie, the sensor that carries more comes first.
 fn rank(subject: &Subject, primary: PrimaryOrder, limits: Thresholds) -> (Vec<NodeIndex>, usize) {
@@ -215,12 +192,12 @@ fn rank(subject: &Subject, primary: PrimaryOrder, limits: Thresholds) -> (Vec<No
             _ => (0, a.max(b), a.min(b)),
         }
     };
-    let sensors = subject.deployment.network().sensors();
+    let network = subject.deployment.network();
     let mut keyed: Vec<_> = (subject.graph.nodes.iter().zip(&subject.scores))
-        .filter(|(node, _)| sensors.binary_search(node).is_ok())
+        .filter(|&(&node, _)| network.is_sensor(node))
         .map(|(&node, score)| (key(score.unwrap_or_default()), node))
         .collect();
-    keyed.sort_by_key(|&(key, node)| Reverse((key, subject.descendants[node as usize])));
+    keyed.sort_by_key(|&(key, node)| Reverse((key, subject.tree.descendants(network, node))));
     let critical = keyed.partition_point(|((tier, ..), _)| *tier > 0);
     (keyed.into_iter().map(|(_, node)| node).collect(), critical)
 }

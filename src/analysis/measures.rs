@@ -2,10 +2,11 @@
 
 use super::graph::Graph;
 use super::report::WeakEnd;
+use super::tree::Tree;
 use crate::goal::Score;
 use crate::network::counting_paths::CountingPaths;
 use crate::network::{Deployment, FAR, NodeIndex};
-use crate::scenario::{Role, SinkRule};
+use crate::scenario::SinkRule;
 
 /// What the measures are computed from.
 pub struct Subject<'a> {
@@ -14,8 +15,7 @@ pub struct Subject<'a> {
     pub rule: SinkRule,
     /// For each of the graph's nodes but the sinks.
     pub scores: Vec<Option<Score>>,
-    /// For each of the network's nodes, the sensors below it in the routing tree.
-    pub descendants: Vec<u32>,
+    pub tree: Tree,
 }
 
 type Values = Vec<Option<f64>>;
@@ -65,7 +65,9 @@ pub const DEFINITIONS: &[Definition] = &[
         weak: WeakEnd::High,
         needs_sink: true,
         most_nodes: None,
-        compute: |subject| subject.each(|node| Some(subject.descendants[node as usize])),
+        compute: |subject| {
+            subject.each(|node| Some(subject.tree.descendants(subject.deployment.network(), node)))
+        },
     },
     Definition {
         name: "l-cc",
@@ -172,7 +174,6 @@ fn disjoint_routes(subject: &Subject) -> Values {
     subject.each(|node| {
         // Asking for no more than can be spares the last, fruitless search.
         let most = if deployment.hops(node) < FAR { deployment.next_hops(node).len() } else { 0 };
-        let is_sensor = network.device(node).role == Role::Sensor;
-        is_sensor.then(|| paths.find(deployment, node, most).len() as u32)
+        network.is_sensor(node).then(|| paths.find(deployment, node, most).len() as u32)
     })
 }

@@ -14,6 +14,7 @@ mod segments;
 mod simulation;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod what_if;
 
 pub use analyse::analyse;
@@ -29,3 +30,12 @@ pub use simulation::{
     replay, simulate,
 };
 pub use what_if::{Fate, SensorFate, WhatIf, what_if, worst_failure};
+
+use crate::Result;
+use crate::goal::Built;
+use crate::scenario::{Plan, Scenario};
+
+/// `scenario` with `plan` carried out, or with nothing built if there is none.
+fn build(scenario: &Scenario, plan: Option<&Plan>) -> Result<Built> {
+    plan.map_or_else(|| Built::with(scenario, &[], &[]), |plan| Built::new(scenario, plan))
+}

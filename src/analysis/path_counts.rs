@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::goal::Built;
 use crate::network::counting_paths::{CountingPaths, ModifiedDijkstra, Ordering, Torrieri};
-use crate::network::{Deployment, Duty, FAR, Network, NodeIndex, Route};
-use crate::scenario::{Goal, Plan, Scenario, SinkRule};
+use crate::network::{Deployment, Duty, FAR, NodeIndex, Route};
+use crate::scenario::{Goal, Plan, Scenario};
 use crate::{Error, Result};
 
 /// A way to count disjoint routes.
@@ -85,13 +85,7 @@ pub fn count_paths(
     if k == Some(0) {
         return Err(Error::at("k", "must be at least 1"));
     }
-    scenario.validate()?;
-    let built = plan.map(|plan| Built::new(scenario, plan)).transpose()?;
-    let scenario = &*scenario.switched_on();
-    let (network, sites) = match built {
-        Some(built) => (built.network, built.sites),
-        None => (Network::new(scenario)?, Vec::new()),
-    };
+    let Built { scenario, network, sites, .. } = super::build(scenario, plan)?;
     let deployment = Deployment::new(&network, Duty::of_all(&network), &sites);
     let (routes, lookups, capped) =
         find(&deployment, &scenario.goal, algorithm, k.map_or(usize::MAX, |k| k as usize));
@@ -113,7 +107,7 @@ fn find(
     most: usize,
 ) -> (Vec<Vec<Route>>, u64, bool) {
     let (size, sensors) = (deployment.network().node_count(), deployment.network().sensors());
-    let rule = if let Goal::DisjointPaths { sinks, .. } = *goal { sinks } else { SinkRule::Any };
+    let rule = goal.sink_rule();
     let limit = goal.max_hops().unwrap_or(FAR);
     let dynamic = |ordering| {
         let mut counting = CountingPaths::new(size, rule);

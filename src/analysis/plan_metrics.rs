@@ -33,7 +33,7 @@ pub fn repair(
     let (network, map) = (deployment.network(), scenario.projection());
     let cut_relays = relays.iter().filter(|relay| cuts.binary_search(relay).is_ok()).count();
     let share = (!relays.is_empty()).then(|| cut_relays as f64 / relays.len() as f64);
-    let senses = |&node: &_| deployment.is_built(node) && !network.device(node).role.is_sink();
+    let senses = |&node: &_| deployment.is_built(node) && !network.is_sink(node);
     let centres: Option<Vec<_>> = (network.nodes().filter(senses))
         .map(|node| Some(map.to_plane(scenario.nodes[node as usize].position()?)))
         .collect();
@@ -52,8 +52,7 @@ pub fn repair(
 /// The mean of the fewest hops between two segments, over the pairs that are joined.
 fn mean_path(deployment: &Deployment, segments: &[Option<u32>]) -> Option<f64> {
     let network = deployment.network();
-    let segment =
-        |node: NodeIndex| segments[node as usize].filter(|_| !network.device(node).role.is_sink());
+    let segment = |node: NodeIndex| segments[node as usize].filter(|_| !network.is_sink(node));
     let count = segments.iter().flatten().copied().max()?;
     let (mut total, mut pairs) = (0.0, 0.0);
     for source in (1..=count).step_by((count as usize).div_ceil(MOST_SOURCES)) {

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::words::csv_cell;
+
 /// How to analyse a network. The hop limit is the goal's.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -119,16 +121,13 @@ pub struct SkippedMeasure {
 }
 
 impl Analysis {
-    /// One row for each node and one column for each measure. An id that a spreadsheet would take
-    /// for a formula gets an apostrophe in front.
+    /// One row for each node and one column for each measure.
     pub fn to_csv(&self) -> String {
         let names = self.measures.iter().map(|measure| format!(",{}", measure.name));
         let mut text = format!("id,rank{}\n", names.collect::<String>());
         let ranks: std::collections::HashMap<_, usize> = self.ranking.iter().zip(1..).collect();
         for (place, id) in self.nodes.iter().enumerate() {
-            let is_formula = id.trim_start().starts_with(['=', '+', '-', '@']);
-            text +=
-                &format!("\"{}{}\"", if is_formula { "'" } else { "" }, id.replace('"', "\"\""));
+            text += &csv_cell(id);
             let values = self.measures.iter().map(|measure| measure.values[place]);
             for value in [ranks.get(id).map(|&rank| rank as f64)].into_iter().chain(values) {
                 text += &value.map_or(",".to_owned(), |value| format!(",{value}"));

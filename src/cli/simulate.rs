@@ -9,9 +9,9 @@ use super::analyse::aligned;
 use super::files::Output;
 use super::input::{self, Changes};
 use super::{Outcome, by_name, printable, read_plan_for};
-use crate::formats::export::escape::cell;
+
 use crate::scenario::json;
-use crate::words::counted;
+use crate::words::{counted, csv_cell};
 use crate::{
     Error, Estimate, ExportFormat, ExportOptions, FailurePattern, Result, Simulation,
     SimulationOptions, Simulator, export_with,
@@ -104,7 +104,7 @@ fn csv(found: &Simulation, names: &[String]) -> String {
             });
             let values: Vec<_> =
                 values.map(|value| value.map_or_else(String::new, |v| format!("{v:.6}"))).collect();
-            text += &format!("{},{number},{},{}\n", cell(name), step.dead, values.join(","));
+            text += &format!("{},{number},{},{}\n", csv_cell(name), step.dead, values.join(","));
         }
     }
     text

@@ -5,7 +5,7 @@ use super::{Lesson, network};
 use crate::network::counting_paths::{CountingPaths, SearchEvent};
 use crate::network::{Deployment, Duty, Network, NodeIndex, Route};
 use crate::words::{counted, listed};
-use crate::{Error, Goal, Result, Scenario, SinkRule};
+use crate::{Error, Result, Scenario, SinkRule};
 
 pub const LESSON: Lesson = Lesson {
     name: "counting-paths",
@@ -42,8 +42,7 @@ pub const LESSON: Lesson = Lesson {
 fn tell(scenario: &Scenario, script: &mut Script) -> Result<()> {
     let network = Network::new(&scenario.switched_on())?;
     let &source = network.sensors().first().ok_or_else(|| Error::new("there is no sensor"))?;
-    let rule =
-        if let Goal::DisjointPaths { sinks, .. } = scenario.goal { sinks } else { SinkRule::Any };
+    let rule = scenario.goal.sink_rule();
     let deployment = Deployment::new(&network, Duty::of_all(&network), &[]);
     let mut events = Vec::new();
     let routes = CountingPaths::new(network.node_count(), rule).find_observed(

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::goal::out_of_reach;
-use crate::scenario::{Goal, Plan, Scenario, Status};
+use crate::scenario::{Goal, Plan, Role, Scenario, Status};
 use crate::words::counted;
 
 /// Says what `plan` achieves, what it builds, and what is proven of its cost.
@@ -15,7 +15,7 @@ pub fn summarise(scenario: &Scenario, plan: &Plan) -> String {
     if !matches!(scenario.goal, Goal::Centrality { .. }) {
         return text;
     }
-    let sensors = scenario.nodes.iter().filter(|node| node.role == crate::Role::Sensor);
+    let sensors = scenario.nodes.iter().filter(|node| node.role == Role::Sensor);
     let routeless = sensors.clone().filter(|sensor| !plan.routes.contains_key(&sensor.id)).count();
     match out_of_reach(scenario, routeless) {
         Some(warning) if routeless == sensors.count() && plan.cost == 0.0 => warning,
@@ -26,7 +26,7 @@ pub fn summarise(scenario: &Scenario, plan: &Plan) -> String {
 
 fn achieved(scenario: &Scenario, plan: &Plan) -> String {
     let promise = scenario.goal.promise();
-    let sensors = scenario.nodes.iter().filter(|node| node.role == crate::Role::Sensor).count();
+    let sensors = scenario.nodes.iter().filter(|node| node.role == Role::Sensor).count();
     match plan.unserved.len() {
         0 => format!("Every sensor {promise}."),
         missed if missed >= sensors => format!("No sensor {promise}."),

@@ -7,6 +7,7 @@ mod links;
 mod marks;
 mod propagation;
 pub mod rerouting;
+mod roles;
 pub mod routing;
 
 pub use deployment::{Deployment, Duty};

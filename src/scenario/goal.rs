@@ -121,6 +121,11 @@ impl Goal {
         goal
     }
 
+    /// Whether a sensor's disjoint routes may share a sink.
+    pub(crate) fn sink_rule(&self) -> SinkRule {
+        if let Self::DisjointPaths { sinks, .. } = *self { sinks } else { SinkRule::Any }
+    }
+
     pub(crate) fn needs_sink(&self) -> bool {
         !matches!(self, Self::Connect {})
     }

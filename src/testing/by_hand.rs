@@ -33,7 +33,14 @@ pub fn node_named<'a>(scenario: &'a mut Scenario, id: &str) -> &'a mut Node {
 
 /// A short run of `auto`, which must pass the verifier.
 pub fn verified_plan(scenario: &Scenario) -> Plan {
-    let plan = plan(scenario, &Settings { iterations: Some(20), ..Settings::default() }).unwrap();
-    assert_eq!(verify(scenario, &plan).unwrap().faults, [""; 0]);
+    verified_run(scenario, "auto", 20)
+}
+
+/// A run of any method, which must pass the verifier.
+pub fn verified_run(scenario: &Scenario, method: &str, iterations: u64) -> Plan {
+    let settings =
+        Settings { method: method.into(), iterations: Some(iterations), ..Settings::default() };
+    let plan = plan(scenario, &settings).unwrap();
+    assert_eq!(verify(scenario, &plan).unwrap().faults, [""; 0], "{method}");
     plan
 }

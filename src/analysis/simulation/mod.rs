@@ -8,7 +8,6 @@ mod report;
 mod run;
 #[cfg(test)]
 mod tests;
-mod tree;
 
 pub use estimate::Estimate;
 pub use report::{FailurePattern, ReplayStep, SimulatedStep, Simulation, SimulationOptions};
@@ -127,5 +126,5 @@ fn build(scenario: &Scenario, plan: Option<&Plan>, options: &SimulationOptions) 
         let cause = format!("failure by region needs positions, and {} has none", node.id);
         return Err(Error::new(cause));
     }
-    plan.map_or_else(|| Built::with(scenario, &[], &[]), |plan| Built::new(scenario, plan))
+    super::build(scenario, plan)
 }

@@ -4,8 +4,8 @@ use rand::rngs::Xoshiro256PlusPlus as Random;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::tree::Tree;
 use super::{FailurePattern, SimulationOptions};
+use crate::analysis::tree::Tree;
 use crate::goal::{Built, Requirement};
 use crate::network::rerouting::Rerouting;
 use crate::network::{Deployment, Duty, FAR, NodeIndex};
@@ -123,7 +123,7 @@ impl<'a> Run<'a> {
         let network = self.living.network();
         let mut rerouting = Rerouting::new(network);
         let harm = |&(_, &node): &(usize, &NodeIndex)| {
-            let (mut lost, mut extra) = (u32::from(network.device(node).role == Role::Sensor), 0);
+            let (mut lost, mut extra) = (u32::from(network.is_sensor(node)), 0);
             rerouting.fail(&self.living, node);
             for detour in rerouting.detours().iter().filter(|d| self.living.is_built(d.sensor)) {
                 match detour.after {

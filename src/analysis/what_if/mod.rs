@@ -8,6 +8,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::build;
+use super::tree::Tree;
 use crate::goal::{Built, Requirement};
 use crate::network::rerouting::{Rerouting, parent};
 use crate::network::{Deployment, Device, FAR, Network, NodeIndex};
@@ -79,6 +81,7 @@ impl WhatIf {
 /// Under the goal `connect`, routes lead to a sensor of the largest group that is left.
 /// Fails if a dead node does not stand, or the plan does not belong to the scenario.
 pub fn what_if(scenario: &Scenario, plan: Option<&Plan>, dead: &[String]) -> Result<WhatIf> {
+    scenario.check_ready()?;
     let built = build(scenario, plan)?;
     let network = standing(&built, |_| true);
     let find = |id: &String| match built.node(id) {
@@ -98,12 +101,13 @@ pub fn what_if(scenario: &Scenario, plan: Option<&Plan>, dead: &[String]) -> Res
 /// pushed over the hop limit; then that cuts off most; then that adds most hops; then that
 /// reroutes most. Any sensor or relay may die, and a sink if the goal guards against that.
 pub fn worst_failure(scenario: &Scenario, plan: Option<&Plan>) -> Result<WhatIf> {
+    scenario.check_ready()?;
     let built = build(scenario, plan)?;
     let network = standing(&built, |_| true);
     let requirement = Requirement::new(&network, &scenario.goal);
     let before = requirement.deploy(&network, &[]);
-    let loads = loads(&before);
-    let centre = (!scenario.goal.needs_sink()).then(|| centre(&before, &loads)).flatten();
+    let tree = Tree::new(&before);
+    let centre = (!scenario.goal.needs_sink()).then(|| centre(&tree)).flatten();
     let recentred =
         centre.map(|centre| requirement.ending_at(&network, centre).deploy(&network, &[]));
     let mut rerouting = Rerouting::new(&network);
@@ -123,20 +127,13 @@ pub fn worst_failure(scenario: &Scenario, plan: Option<&Plan>) -> Result<WhatIf>
                     u64::from(if detour.after < FAR { detour.after - detour.before } else { 0 });
             }
         }
-        (cut_off + over, cut_off, extra, loads[node as usize], Reverse(node))
+        (cut_off + over, cut_off, extra, tree.loads[node as usize], Reverse(node))
     };
     let may_die = |&node: &NodeIndex| {
-        !network.is_site(node)
-            && (!network.device(node).role.is_sink() || requirement.can_fail(node))
+        !network.is_site(node) && (!network.is_sink(node) || requirement.can_fail(node))
     };
     let worst = network.nodes().filter(may_die).max_by_key(harm);
     Ok(kill(&built, &before, worst.into_iter().collect()))
-}
-
-fn build(scenario: &Scenario, plan: Option<&Plan>) -> Result<Built> {
-    scenario.check_ready()?;
-    let (selected, added) = plan.map_or((&[][..], &[][..]), |plan| (&plan.selected, &plan.added));
-    Built::with(scenario, selected, added)
 }
 
 /// What is built and `lives`. The other nodes keep their numbers, as sites with no links.
@@ -164,12 +161,12 @@ fn kill(built: &Built, before: &Deployment, mut dead: Vec<NodeIndex>) -> WhatIf 
     let network = standing(built, |node| lives(node) && before.hops(node) < FAR);
     let requirement = Requirement::new(&network, goal);
     let after = requirement.deploy(&network, &[]);
-    let (loads, mut has_moved) = (loads(&after), vec![false; network.node_count()]);
+    let (tree, mut has_moved) = (Tree::new(&after), vec![false; network.node_count()]);
     let mut next_hop = BTreeMap::new();
-    for node in nearest_first(&after) {
-        let Some(next) = parent(&after, node) else { continue };
+    for &node in &tree.nearest_first {
+        let Some(next) = tree.parents[node as usize] else { continue };
         has_moved[node as usize] = has_moved[next as usize] || parent(before, node) != Some(next);
-        if loads[node as usize] > 0 {
+        if tree.loads[node as usize] > 0 {
             next_hop.insert(id(node), id(next));
         }
     }
@@ -195,32 +192,11 @@ fn fate(before: u32, after: u32, limit: u32, has_moved: bool) -> Fate {
     }
 }
 
-/// The nodes that stand and have a route.
-fn nearest_first(deployment: &Deployment) -> Vec<NodeIndex> {
-    let mut nodes: Vec<_> = deployment.network().nodes().collect();
-    nodes.retain(|&node| deployment.is_built(node) && deployment.hops(node) < FAR);
-    nodes.sort_by_cached_key(|&node| deployment.hops(node));
-    nodes
-}
-
-/// For each node, how many sensors' routes start at it or pass it.
-fn loads(deployment: &Deployment) -> Vec<u32> {
-    let network = deployment.network();
-    let mut loads = vec![0; network.node_count()];
-    for node in nearest_first(deployment).into_iter().rev() {
-        loads[node as usize] += u32::from(network.device(node).role == Role::Sensor);
-        if let Some(next) = parent(deployment, node) {
-            loads[next as usize] += loads[node as usize];
-        }
-    }
-    loads
-}
-
 /// The furthest node that carries over half of the sensors. Whichever other node dies, it is in
 /// a largest group that is left.
-fn centre(deployment: &Deployment, loads: &[u32]) -> Option<NodeIndex> {
-    let all = loads.iter().copied().max()?;
-    nearest_first(deployment).into_iter().rfind(|&node| 2 * loads[node as usize] > all)
+fn centre(tree: &Tree) -> Option<NodeIndex> {
+    let all = tree.loads.iter().copied().max()?;
+    tree.nearest_first.iter().copied().rfind(|&node| 2 * tree.loads[node as usize] > all)
 }
 
 fn having(sensors: &[SensorFate], fate: Fate) -> Vec<&String> {

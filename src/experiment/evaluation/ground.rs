@@ -117,10 +117,9 @@ fn town(layout: &Layout, is_built: bool) -> Result<Scenario> {
         is_taken || node.role == Role::Sink
     });
     if is_built {
-        scenario.obstacles.extend(BUILDINGS.map(|[left, bottom, right, top]| Obstacle {
-            kind: ObstacleKind::Opaque,
-            loss: None,
-            rings: vec![vec![[left, bottom], [right, bottom], [right, top], [left, top]]],
+        scenario.obstacles.extend(BUILDINGS.map(|[left, bottom, right, top]| {
+            let outline = vec![[left, bottom], [right, bottom], [right, top], [left, top]];
+            Obstacle::new(ObstacleKind::Opaque, vec![outline])
         }));
     }
     Ok(scenario)

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Experiment, TrialSample};
 use crate::analysis::Estimate;
-use crate::formats::export::escape;
+use crate::words::csv_cell;
 
 /// The rows of one setting stand together, in rising order of `x`.
 #[derive(Debug, PartialEq, Serialize)]
@@ -59,7 +59,7 @@ impl Experiment {
         let mut text = format!("setting,{},method,layouts", self.varied.to_lowercase());
         text.extend(self.quantities.iter().map(|quantity| format!(",{0},{0}-95", quantity.name)));
         for ResultRow { setting, x, method, layouts, estimates, .. } in rows {
-            text += &format!("\n{},{x},{method},{layouts}", escape::cell(setting));
+            text += &format!("\n{},{x},{method},{layouts}", csv_cell(setting));
             let pairs = estimates.iter().map(|e| [e.map(|e| e.mean), e.and_then(|e| e.margin)]);
             for number in pairs.flatten() {
                 text.push(',');

@@ -1,4 +1,4 @@
-//! Keeps users' text from being taken for markup, code or a formula.
+//! Keeps users' text from being taken for markup or code.
 
 use serde::Serialize;
 
@@ -29,16 +29,6 @@ pub fn comment(value: &impl Serialize) -> String {
     let json = serde_json::to_string(value).unwrap_or_default();
     // Two hyphens would end an XML comment. In JSON they occur only inside strings.
     each(&json, ascii).replace("--", "\\u002d\\u002d").replace('<', "\\u003c")
-}
-
-/// A CSV cell. An apostrophe goes before what a spreadsheet would take for a formula.
-pub fn cell(text: &str) -> String {
-    let start = text.trim_start_matches(|letter: char| letter == '\'' || letter.is_whitespace());
-    let guard = if start.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    if text.contains([',', ';', '"', '\t', '\n', '\r']) {
-        return format!("\"{guard}{}\"", text.replace('"', "\"\""));
-    }
-    format!("{guard}{text}")
 }
 
 fn ascii(letter: char) -> String {

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::escape::cell;
 use super::fields::{object, plain};
 use super::finished::Finished;
+use crate::words::csv_cell;
 
 pub fn write(network: &Finished) -> String {
     let [x, y] = network.axes();
@@ -24,7 +24,7 @@ pub fn write(network: &Finished) -> String {
     columns.extend(optional.iter().filter(|&name| rows.iter().any(|row| !row[name].is_null())));
     let mut text = columns.join(",") + "\r\n";
     for row in &rows {
-        let written = |name: &&str| row[name].as_str().map_or_else(|| plain(&row[name]), cell);
+        let written = |name: &&str| row[name].as_str().map_or_else(|| plain(&row[name]), csv_cell);
         text += &(columns.iter().map(written).collect::<Vec<_>>().join(",") + "\r\n");
     }
     // Without a byte-order mark, Excel reads UTF-8 as the local code page.

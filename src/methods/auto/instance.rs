@@ -23,8 +23,7 @@ pub struct Witness {
 
 impl Witness {
     pub fn new(network: &Network, routes: Vec<Route>) -> Rc<Self> {
-        let sites =
-            routes.iter().flatten().copied().filter(|&node| network.is_site(node)).collect();
+        let sites = network.sites_on(&routes).collect();
         Rc::new(Self { routes, sites })
     }
 }
@@ -108,7 +107,7 @@ impl<'a> Instance<'a> {
     }
 
     /// Whether the verifier needs to be shown the routes: only these can be hard to find.
-    pub fn has_hard_routes(&self) -> bool {
+    fn has_hard_routes(&self) -> bool {
         self.requirement.disjoint
             && self.requirement.level > 1
             && self.requirement.max_hops.is_some()

@@ -56,9 +56,7 @@ pub async fn place_relays(
     random: &mut Random,
 ) -> Vec<NodeIndex> {
     let network = &context.network;
-    let is_relay = |site: &NodeIndex| network.device(*site).role == Role::RelaySite;
-    let relays = network.sites().iter().copied().filter(is_relay).collect();
-    let mut search = Search::new(context, sinks, relays);
+    let mut search = Search::new(context, sinks, network.having(Role::RelaySite));
     let mut best: Option<Vec<NodeIndex>> = None;
     for _ in 0..iterations.max(1) {
         let found = search.iterate(random, drop).await;

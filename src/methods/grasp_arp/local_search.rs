@@ -1,6 +1,6 @@
 //! Section 6.2: the best insertion or elimination of one site, judged by the sites on the routes.
 
-use super::problem::{Counter, Problem, sites_on};
+use super::problem::{Counter, Problem};
 use crate::methods::context::COST_TOLERANCE;
 use crate::methods::events::Grasp;
 use crate::network::{Deployment, Marks, NodeIndex, Route};
@@ -68,7 +68,7 @@ impl<'a, 'c> LocalSearch<'a, 'c> {
         let is_built = |node: &&NodeIndex| self.deployment.is_built(**node);
         // A route passes a relay between two neighbours, and comes to a sink from one.
         let can_be_used = |site: &&NodeIndex| {
-            let needed = if network.device(**site).role.is_sink() { 1 } else { 2 };
+            let needed = if network.is_sink(**site) { 1 } else { 2 };
             network.neighbours(**site).iter().filter(is_built).take(needed).count() == needed
         };
         let unbuilt = network.sites().iter().filter(|site| !is_built(site));
@@ -170,7 +170,7 @@ impl<'a, 'c> LocalSearch<'a, 'c> {
         if is_broken && new.is_none() {
             return false;
         }
-        for site in sites_on(network, new.as_ref().unwrap_or(old)) {
+        for site in network.sites_on(new.as_ref().unwrap_or(old)) {
             if self.kept.insert(site) {
                 outcome.saving -= network.cost(site);
             }
@@ -187,7 +187,7 @@ impl<'a, 'c> LocalSearch<'a, 'c> {
         }
         // Far sensors come first: their long routes account for many sites at once.
         for (needy, routes) in self.routes.iter().enumerate().rev() {
-            for site in sites_on(network, routes) {
+            for site in network.sites_on(routes) {
                 self.users[site as usize].push(needy as NeedyIndex);
             }
         }

@@ -13,7 +13,7 @@ use super::{Context, MethodInfo, Parameter};
 use crate::scenario::{Goal, Placement};
 pub(super) use construction::nearest_unbuilt;
 use local_search::LocalSearch;
-pub(super) use problem::sites_on;
+
 use problem::{Counter, Problem};
 pub(super) use relay_paths::RelayPaths;
 

@@ -3,10 +3,11 @@
 use crate::goal::{Effort, Probe, Requirement, Verdict};
 use crate::methods::{Context, Proposal};
 use crate::network::counting_paths::{CountingPaths, Ordering, Sources};
-use crate::network::{Deployment, Duty, Network, NodeIndex, Route};
+use crate::network::{Deployment, Duty, NodeIndex, Route};
 use crate::scenario::SinkRule;
 
-/// Counting-Paths under a hop limit, or its dynamic programming variant. Every count of the method goes through here.
+/// Counting-Paths under a hop limit, or its dynamic programming variant. Every count of the
+/// method goes through here.
 pub struct Counter<'c> {
     context: &'c Context,
     paths: CountingPaths,
@@ -146,14 +147,9 @@ impl<'c> Problem<'c> {
     /// Offers the sites that the needy sensors' `routes` use.
     pub fn offer<'r>(&self, routes: impl Iterator<Item = &'r Vec<Route>>) {
         let routes: Vec<Route> = routes.flatten().cloned().chain(self.settled.clone()).collect();
-        let mut sites: Vec<_> = sites_on(&self.context.network, &routes).collect();
+        let mut sites: Vec<_> = self.context.network.sites_on(&routes).collect();
         sites.sort_unstable();
         sites.dedup();
         self.context.offer(Proposal { sites, routes, ..Proposal::default() });
     }
-}
-
-/// The sites that `routes` pass or end at. A shared sink comes more than once.
-pub fn sites_on(network: &Network, routes: &[Route]) -> impl Iterator<Item = NodeIndex> {
-    routes.iter().flatten().copied().filter(|&node| network.is_site(node))
 }

@@ -59,7 +59,7 @@ impl<'a> RelayPaths<'a> {
             } else if hops < self.max_hops {
                 for &next in network.neighbours(node) {
                     let device = network.device(next);
-                    let is_relay = device.forwards && device.role != crate::Role::Sensor;
+                    let is_relay = device.forwards && !network.is_sensor(next);
                     // Costs lie on nodes, so the first way to a node is the cheapest.
                     if (is_relay || self.is_anchor[next as usize]) && self.reached.insert(next) {
                         self.parent[next as usize] = node;

@@ -4,7 +4,7 @@
 //! paths to k earlier ones (Even's test). That takes one short flow a terminal, not one a pair.
 
 use crate::methods::Context;
-use crate::methods::grasp_arp::{nearest_unbuilt, sites_on};
+use crate::methods::grasp_arp::nearest_unbuilt;
 use crate::network::counting_paths::{CountingPaths, Passage};
 use crate::network::{Deployment, Duty, Network, NodeIndex, Route};
 use crate::scenario::{Role, SinkRule};
@@ -93,7 +93,7 @@ impl<'a> Connectivity<'a> {
     pub fn fallback_sites(&self) -> Vec<NodeIndex> {
         let network = self.deployment.network();
         let sites: Vec<_> =
-            self.demands.iter().flat_map(|demand| sites_on(network, &demand.fallback)).collect();
+            self.demands.iter().flat_map(|demand| network.sites_on(&demand.fallback)).collect();
         deploy(network, &sites).built_sites()
     }
 
@@ -152,7 +152,7 @@ impl<'a> Connectivity<'a> {
         if paths.len() < due {
             return false;
         }
-        for site in sites_on(self.deployment.network(), &paths) {
+        for site in self.deployment.network().sites_on(&paths) {
             self.users[site as usize].push(demand);
         }
         self.demands[demand].paths = paths;

@@ -4,7 +4,7 @@ use crate::geometry::Point;
 use crate::goal::{Effort, Probe, Requirement, Verdict};
 use crate::methods::{Context, Proposal};
 use crate::network::{Antenna, Field, NodeIndex, Route};
-use crate::scenario::{Goal, Role, SinkRule};
+use crate::scenario::{Role, SinkRule};
 
 /// The most relays that a plan adds.
 pub const MOST_RELAYS: usize = 10_000;
@@ -30,10 +30,8 @@ impl<'c> Layout<'c> {
     pub fn new(context: &'c Context, field: &'c Field) -> Self {
         let (network, goal) = (&context.network, &context.scenario.goal);
         let k = Requirement::new(network, goal).level as usize;
-        let needs_different_sinks =
-            matches!(goal, Goal::DisjointPaths { sinks: SinkRule::Different, .. });
-        let mut sinks: Vec<_> =
-            network.nodes().filter(|&node| network.device(node).role.is_sink()).collect();
+        let needs_different_sinks = goal.sink_rule() == SinkRule::Different;
+        let mut sinks = network.sinks();
         let standing = sinks.iter().filter(|&&sink| !network.is_site(sink)).count();
         if standing >= if needs_different_sinks { k } else { 1 } {
             sinks.retain(|&sink| !network.is_site(sink));

@@ -4,7 +4,7 @@ use super::steiner_point::steiner_point;
 use crate::geometry::Point;
 use crate::network::Field;
 use crate::scenario::{Obstacle, ObstacleKind, Placement, Radio};
-use crate::testing::seeded;
+use crate::testing::{rectangle, routes_within, seeded};
 use crate::{Goal, Node, Plan, Role, Scenario, Settings, SinkRule, plan};
 
 const NAMES: [&str; 3] = ["straight-line", "steiner-point", "triangular-grid"];
@@ -17,12 +17,8 @@ fn open_field(sensors: &[(f64, f64)], k: u32) -> Scenario {
     let mut scenario = Scenario::new(nodes);
     scenario.radio = Some(Radio::disk(10.0));
     scenario.placement = Placement::Anywhere;
-    scenario.goal = Goal::DisjointPaths { k, max_hops: None, sinks: SinkRule::Any };
+    scenario.goal = routes_within(k, None);
     scenario
-}
-
-fn rectangle(west: f64, south: f64, east: f64, north: f64) -> Vec<[f64; 2]> {
-    vec![[west, south], [east, south], [east, north], [west, north]]
 }
 
 fn opaque(rings: Vec<Vec<[f64; 2]>>) -> Obstacle {
@@ -62,7 +58,7 @@ fn the_steiner_point_sees_each_side_at_120_degrees() {
 #[test]
 fn the_line_keeps_a_wall_on_its_left_hand() {
     let mut scenario = open_field(&[(60.0, 0.0)], 1);
-    scenario.obstacles = vec![opaque(vec![rectangle(30.0, -5.0, 31.0, 40.0)])];
+    scenario.obstacles = vec![opaque(vec![rectangle([30.0, -5.0, 31.0, 40.0])])];
     // Walking west, that is the long way round, by the north.
     let plan = run(&scenario, NAMES[0]);
     assert!(plan.unserved.is_empty() && plan.added.iter().any(|relay| relay.y >= 40.0));
@@ -71,7 +67,7 @@ fn the_line_keeps_a_wall_on_its_left_hand() {
 #[test]
 fn only_a_walled_in_sensor_is_left_out() {
     let mut scenario = open_field(&[(50.0, 0.0), (90.0, 0.0), (70.0, 3.0)], 2);
-    let yard = vec![rectangle(30.0, -20.0, 70.0, 20.0), rectangle(32.0, -18.0, 68.0, 18.0)];
+    let yard = vec![rectangle([30.0, -20.0, 70.0, 20.0]), rectangle([32.0, -18.0, 68.0, 18.0])];
     scenario.obstacles = vec![opaque(yard)];
     for method in NAMES {
         assert_eq!(unserved(&scenario, method), ["s0"], "{method}");
@@ -104,7 +100,7 @@ fn routes_stay_in_a_bent_area() {
 fn the_secondary_route_stays_beside_the_primary() {
     let mut scenario = open_field(&[(90.0, 0.0)], 2);
     // A wall along the line, so that a secondary on its far side would be the shortest.
-    scenario.obstacles = vec![opaque(vec![rectangle(8.0, -0.5, 82.0, 0.5)])];
+    scenario.obstacles = vec![opaque(vec![rectangle([8.0, -0.5, 82.0, 0.5])])];
     let plan = run(&scenario, NAMES[2]);
     let by_the_wall = plan.added.iter().filter(|relay| (15.0..75.0).contains(&relay.x));
     let sides: Vec<_> = by_the_wall.map(|relay| relay.y > 0.0).collect();
@@ -156,7 +152,7 @@ proptest! {
         for (x, y, width, height, is_opaque) in blocks {
             let [west, south, east, north] = [x, y, x + width, y + height].map(|v| f64::from(v) * 8.0);
             let kind = if is_opaque { ObstacleKind::Opaque } else { ObstacleKind::Transparent };
-            scenario.obstacles.push(Obstacle::new(kind, vec![rectangle(west, south, east, north)]));
+            scenario.obstacles.push(Obstacle::new(kind, vec![rectangle([west, south, east, north])]));
         }
         for method in NAMES {
             prop_assert!(unserved(&scenario, method).is_empty(), "{method}");

@@ -2,7 +2,7 @@
 
 use rand::seq::SliceRandom;
 
-use super::cover::{Cover, Flood, having};
+use super::cover::{Cover, Flood};
 use super::{offer, start_with_sinks};
 use crate::methods::{Context, Parameter, Random};
 use crate::network::{FAR, NodeIndex};
@@ -59,7 +59,7 @@ pub struct Clusters<'c> {
 impl<'c> Clusters<'c> {
     pub async fn survey(cover: &Cover<'c>, clustering: Clustering) -> Self {
         let (context, network) = (cover.context, &cover.context.network);
-        let sinks = [cover.sites.clone(), having(network, Role::Sink)].concat();
+        let sinks = [cover.sites.clone(), network.having(Role::Sink)].concat();
         let most_sensors = (MOST_DISTANCES / sinks.len().max(1)).max(1);
         let stride = network.sensors().len().div_ceil(most_sensors).max(1);
         let sensors: Vec<_> = network.sensors().iter().copied().step_by(stride).collect();

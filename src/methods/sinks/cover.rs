@@ -47,7 +47,7 @@ impl<'c> Cover<'c> {
         let mut wanted = vec![requirement.level as i32; network.node_count()];
         // Under a loose limit most sites reach the same sensors, so they share one list.
         let mut lists = BTreeSet::<Rc<[NodeIndex]>>::new();
-        for sink in network.nodes().filter(|&node| network.device(node).role.is_sink()) {
+        for sink in network.sinks() {
             context.pause().await;
             let mut sensors: Vec<_> =
                 flood.sensors(sink, requirement.limit()).map(|(sensor, _)| sensor).collect();
@@ -65,7 +65,7 @@ impl<'c> Cover<'c> {
             *missing = wanted.min(*missing);
         }
         let uncovered = missing.iter().filter(|&&count| count > 0).count();
-        let (level, sites) = (requirement.level as usize, having(network, Role::SinkSite));
+        let (level, sites) = (requirement.level as usize, network.having(Role::SinkSite));
         Self { context, level, sites, reach, missing, uncovered }
     }
 
@@ -120,11 +120,6 @@ impl Solution for Cover<'_> {
     }
 }
 
-/// In ascending order.
-pub fn having(network: &Network, role: Role) -> Vec<NodeIndex> {
-    network.nodes().filter(|&node| network.device(node).role == role).collect()
-}
-
 /// Breadth-first search from a sink over what stands already: a column of the paper's Distance.
 pub struct Flood<'n> {
     network: &'n Network,
@@ -159,6 +154,6 @@ impl<'n> Flood<'n> {
                 }
             }
         }
-        self.queue.iter().copied().filter(|&(node, _)| network.device(node).role == Role::Sensor)
+        self.queue.iter().copied().filter(|&(node, _)| network.is_sensor(node))
     }
 }

@@ -2,7 +2,6 @@
 
 use rand::seq::SliceRandom;
 
-use super::cover::having;
 use super::local_search::{Solution, descend};
 use super::robust::Robust;
 use super::{offer, start_with_sinks};
@@ -32,8 +31,8 @@ pub async fn msrp(context: &Context) {
     offer(context, network.sites());
     let requirement = Requirement::new(network, &context.scenario.goal);
     let mut robust = Robust::survey(context, &requirement).await;
-    let (mut sinks, random) = (having(network, Role::SinkSite), &mut context.random());
-    let at_first = 2_usize.saturating_sub(having(network, Role::Sink).len()).min(sinks.len());
+    let (mut sinks, random) = (network.having(Role::SinkSite), &mut context.random());
+    let at_first = 2_usize.saturating_sub(network.having(Role::Sink).len()).min(sinks.len());
     while context.begin_iteration().await {
         // Section 4.1: two random sinks, then relays and one more sink in turn.
         sinks.shuffle(random);

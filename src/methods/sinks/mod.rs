@@ -15,7 +15,7 @@ use super::{Context, MethodInfo, Proposal};
 use crate::network::NodeIndex;
 use crate::scenario::{Failing, Goal, Placement, Role, Scenario};
 use clusters::{Clustering, RESTARTS};
-use cover::{Cover, having};
+use cover::Cover;
 
 const GRASP_MSP: MethodInfo = MethodInfo {
     name: "grasp-msp",
@@ -108,7 +108,7 @@ fn failures_of(scenario: &Scenario, kinds: &[Failing]) -> Option<u32> {
 
 /// Offers every sink site, so that a run cut short still has a plan, and surveys them.
 async fn start_with_sinks(context: &Context) -> Cover<'_> {
-    offer(context, &having(&context.network, Role::SinkSite));
+    offer(context, &context.network.having(Role::SinkSite));
     Cover::survey(context).await
 }
 

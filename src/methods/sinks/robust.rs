@@ -1,7 +1,6 @@
 //! Section 4: a choice of sinks and relays, and the relays that make it double-covered and
 //! noncritical.
 
-use super::cover::having;
 use super::local_search::{Solution, is_below};
 use crate::goal::{Effort, Probe, Requirement, Verdict};
 use crate::methods::Context;
@@ -47,7 +46,11 @@ impl<'c> Robust<'c> {
             let (level, routes) =
                 probe.best_level(&all_built, sensor, requirement.level, Effort::THOROUGH);
             if level > 0 && !probe.test(&built, sensor, level, Effort::THOROUGH).is_met() {
-                clients.push(Client { sensor, level, relies_on: sites_on(context, &routes) });
+                clients.push(Client {
+                    sensor,
+                    level,
+                    relies_on: network.sites_on(&routes).collect(),
+                });
             }
         }
         Self {
@@ -55,7 +58,7 @@ impl<'c> Robust<'c> {
             probe,
             clients,
             built,
-            possible: requirement.deploy(network, &having(network, Role::RelaySite)),
+            possible: requirement.deploy(network, &network.having(Role::RelaySite)),
             objectors: vec![0; count],
             shortest: ShortestRoute::new(count),
             cheapest: CheapestRoute::new(count),
@@ -135,17 +138,13 @@ impl<'c> Robust<'c> {
         let client = &mut self.clients[client];
         let verdict = self.probe.test(&self.built, client.sensor, client.level, Effort::THOROUGH);
         if let Verdict::Met(routes) = &verdict {
-            client.relies_on = sites_on(self.context, routes);
+            client.relies_on = self.context.network.sites_on(routes).collect();
         }
         verdict
     }
 
     fn is_known_served(&self, client: usize) -> bool {
         self.clients[client].relies_on.iter().all(|&site| self.built.is_built(site))
-    }
-
-    fn is_sink(&self, site: NodeIndex) -> bool {
-        self.context.network.device(site).role.is_sink()
     }
 }
 
@@ -161,7 +160,7 @@ impl Solution for Robust<'_> {
 
     fn remove(&mut self, site: NodeIndex) {
         self.built.drop_site(site);
-        if self.is_sink(site) {
+        if self.context.network.is_sink(site) {
             self.possible.drop_site(site);
         }
     }
@@ -190,8 +189,4 @@ impl Solution for Robust<'_> {
         }
         Some(relays)
     }
-}
-
-fn sites_on(context: &Context, routes: &[Route]) -> Vec<NodeIndex> {
-    routes.iter().flatten().copied().filter(|&node| context.network.is_site(node)).collect()
 }

@@ -2,7 +2,7 @@
 //! GRASP-ABP, with one more sink each time until the network is double-covered and noncritical.
 
 use super::clusters::{Clustering, Clusters};
-use super::cover::{Cover, having};
+use super::cover::Cover;
 use super::local_search::Solution;
 use super::robust::Robust;
 use super::{greedy, offer};
@@ -25,7 +25,7 @@ pub async fn msrp(context: &Context, clustering: Option<Clustering>) {
         Some(clustering) => Some(Clusters::survey(&cover, clustering).await),
         None => None,
     };
-    let (relay_sites, random) = (having(network, Role::RelaySite), &mut context.random());
+    let (relay_sites, random) = (network.having(Role::RelaySite), &mut context.random());
     let most = cover.sites.len();
     let greedy_order =
         if clusters.is_none() { greedy::order(&mut cover).await } else { Vec::new() };

@@ -197,9 +197,7 @@ fn crossings(field: &Field, a: &Antenna, b: &Antenna) -> Vec<Point> {
 /// The links of a shortest tree over the sensors and sinks, by Prim's algorithm.
 async fn spanning_tree(ground: &Ground<'_>) -> Vec<(NodeIndex, NodeIndex)> {
     let network = &ground.context.network;
-    let ends = network
-        .nodes()
-        .filter(|&node| network.device(node).role.is_sink() || !network.is_site(node));
+    let ends = network.nodes().filter(|&node| network.is_sink(node) || !network.is_site(node));
     let mut outside: Vec<_> =
         ends.map(|node| (f64::INFINITY, node, node, ground.field.antenna(node).on_map)).collect();
     let mut tree = Vec::new();

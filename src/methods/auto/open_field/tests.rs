@@ -1,41 +1,20 @@
 use proptest::prelude::*;
 
-use crate::testing::{awkward_field, seeded};
-use crate::{
-    Goal, Node, Placement, Plan, Radio, Role, Scenario, Settings, SinkRule, Status, methods, plan,
-    verify,
-};
+use crate::methods::{Settings, methods, plan};
+use crate::scenario::{Goal, Role, Scenario, Status};
+use crate::testing::{awkward_field, open_field, routes_within, seeded, verified_run};
 
-fn run(scenario: &Scenario, method: &str, iterations: u64) -> Plan {
-    let settings =
-        Settings { method: method.into(), iterations: Some(iterations), ..Settings::default() };
-    let found = plan(scenario, &settings).unwrap();
-    assert_eq!(verify(scenario, &found).unwrap().faults, Vec::<String>::new());
-    found
-}
-
-/// A sink at the first point and sensors at the others, with a range of 10.
+/// An [`open_field`] with a sink at the first point.
 fn field(points: &[[f64; 2]], goal: Goal) -> Scenario {
-    let role = |index| if index == 0 { Role::Sink } else { Role::Sensor };
-    let nodes = points
-        .iter()
-        .enumerate()
-        .map(|(index, &[x, y])| Node::new(format!("n{index}"), role(index)).at(x, y));
-    Scenario {
-        radio: Some(Radio::disk(10.0)),
-        goal,
-        placement: Placement::Anywhere,
-        ..Scenario::new(nodes.collect())
-    }
-}
-
-fn routes(k: u32, max_hops: Option<u32>) -> Goal {
-    Goal::DisjointPaths { k, max_hops, sinks: SinkRule::Any }
+    let mut scenario = Scenario { goal, ..open_field(points) };
+    scenario.nodes[0].role = Role::Sink;
+    scenario
 }
 
 #[test]
 fn uses_the_whole_range_where_the_hop_limit_needs_it() {
-    let found = run(&field(&[[0.0, 0.0], [30.0, 40.0]], routes(3, Some(5))), "auto", 3);
+    let found =
+        verified_run(&field(&[[0.0, 0.0], [30.0, 40.0]], routes_within(3, Some(5))), "auto", 3);
     assert_eq!((found.status, found.cost), (Status::Feasible, 12.0));
 }
 
@@ -43,17 +22,18 @@ fn uses_the_whole_range_where_the_hop_limit_needs_it() {
 fn meets_at_the_steiner_point() {
     // The corners are 29.5 m from the centre: a star takes 7 relays, and two sides take 10.
     let corners = [[0.0, 29.5], [-25.55, -14.75], [25.55, -14.75]];
-    assert_eq!(run(&field(&corners, routes(1, None)), "auto", 20).cost, 7.0);
+    assert_eq!(verified_run(&field(&corners, routes_within(1, None)), "auto", 20).cost, 7.0);
 }
 
 #[test]
 fn proves_only_that_nothing_costs_less_than_nothing() {
     assert_eq!(
-        run(&field(&[[0.0, 0.0], [9.0, 0.0]], routes(1, None)), "auto", 3).status,
+        verified_run(&field(&[[0.0, 0.0], [9.0, 0.0]], routes_within(1, None)), "auto", 3).status,
         Status::Optimal
     );
     assert_eq!(
-        run(&field(&[[0.0, 0.0], [90.0, 0.0]], routes(1, None)), "auto", 3).lower_bound,
+        verified_run(&field(&[[0.0, 0.0], [90.0, 0.0]], routes_within(1, None)), "auto", 3)
+            .lower_bound,
         Some(0.0)
     );
 }
@@ -65,7 +45,7 @@ fn adds_only_what_the_centrality_goal_needs() {
         &[[0.0, 0.0], [8.0, 0.0], [16.0, 0.0], [-35.0, 0.0]],
         serde_json::from_str(goal).unwrap(),
     );
-    let found = run(&scenario, "auto", 10);
+    let found = verified_run(&scenario, "auto", 10);
     assert_eq!((found.status, found.cost), (Status::Feasible, 1.0));
 }
 
@@ -75,9 +55,9 @@ proptest! {
     #[test]
     fn is_no_worse_than_any_papers_method(seed: u64) {
         let scenario = awkward_field(seed);
-        let ours = run(&scenario, "auto", 12);
+        let ours = verified_run(&scenario, "auto", 12);
         for method in methods().iter().filter(|method| method.name != "auto" && method.takes(&scenario)) {
-            let theirs = run(&scenario, method.name, 1);
+            let theirs = verified_run(&scenario, method.name, 1);
             prop_assert!(ours.unserved.len() <= theirs.unserved.len(), "{} serves more", method.name);
             prop_assert!(ours.cost <= theirs.cost || !theirs.unserved.is_empty(), "{} is cheaper", method.name);
         }
@@ -86,7 +66,8 @@ proptest! {
 
 #[test]
 fn a_budget_buys_the_nearer_sensors() {
-    let scenario = field(&[[0.0, 0.0], [25.0, 0.0], [0.0, 25.0], [-75.0, 0.0]], routes(1, None));
+    let scenario =
+        field(&[[0.0, 0.0], [25.0, 0.0], [0.0, 25.0], [-75.0, 0.0]], routes_within(1, None));
     let settings = Settings { budget: Some(4.0), iterations: Some(5), ..Settings::default() };
     let found = plan(&scenario, &settings).unwrap();
     let unserved: Vec<_> =
@@ -96,8 +77,8 @@ fn a_budget_buys_the_nearer_sensors() {
 
 #[test]
 fn relays_of_a_start_stay_where_they_are() {
-    let scenario = field(&[[0.0, 0.0], [25.0, 0.0], [0.0, 25.0]], routes(1, None));
-    let first = run(&scenario, "auto", 20);
+    let scenario = field(&[[0.0, 0.0], [25.0, 0.0], [0.0, 25.0]], routes_within(1, None));
+    let first = verified_run(&scenario, "auto", 20);
     let settings = Settings {
         seed: 2,
         start: Some((&first).into()),

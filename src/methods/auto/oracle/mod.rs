@@ -9,7 +9,7 @@ use std::rc::Rc;
 pub use cut::Side;
 
 use super::instance::{Instance, Solution, Witness};
-use crate::goal::{Effort, Probe, Verdict};
+use crate::goal::{Effort, Probe, Verdict, check_routes};
 use crate::methods::Context;
 use crate::network::routing::CheapestRoute;
 use crate::network::{Deployment, Marks, NodeIndex};
@@ -174,8 +174,7 @@ impl<'a> Oracle<'a> {
                 instance.demands.binary_search_by_key(&sensor, |demand| Some(demand.sensor))
                 && self.witnesses[demand].routes != group
                 && group.len() == instance.demands[demand].level as usize
-                && crate::goal::check_routes(&self.deployment, instance.requirement, group, used)
-                    .is_ok()
+                && check_routes(&self.deployment, instance.requirement, group, used).is_ok()
             {
                 self.witnesses[demand] = Witness::new(instance.network, group.to_vec());
             }

@@ -1,7 +1,7 @@
-//! A shortest-path tree over the living nodes.
+//! The routing tree: shortest paths over the nodes that stand.
 
 use crate::network::rerouting::parent;
-use crate::network::{Deployment, FAR, NodeIndex};
+use crate::network::{Deployment, FAR, Network, NodeIndex};
 
 pub struct Tree {
     pub parents: Vec<Option<NodeIndex>>,
@@ -9,7 +9,8 @@ pub struct Tree {
     pub hops: Vec<u32>,
     /// How many sensors' readings each node sends or passes on.
     pub loads: Vec<u32>,
-    nearest_first: Vec<NodeIndex>,
+    /// The nodes that stand and have a route.
+    pub nearest_first: Vec<NodeIndex>,
 }
 
 impl Tree {
@@ -35,6 +36,11 @@ impl Tree {
 
     pub fn reaches(&self, node: NodeIndex) -> bool {
         self.hops[node as usize] < FAR
+    }
+
+    /// How many other sensors' readings pass through `node`, or end at it.
+    pub fn descendants(&self, network: &Network, node: NodeIndex) -> u32 {
+        self.loads[node as usize].saturating_sub(network.is_sensor(node).into())
     }
 
     /// For each node, whether it or a node on its route is among the `dead`.
