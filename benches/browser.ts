@@ -17,8 +17,7 @@ const STOP_AFTER_MS = [1000, 2300, 3700];
 const ITERATIONS = process.env.ITERATIONS ?? "60";
 
 /** The longest gap between the ticks of a fast timer, so a little above the longest task. */
-async function longestBlock(app: PlannerPage): Promise<number> {
-  await app.advanced({ Iterations: "", "Time limit (s)": String(RUN_SECONDS) });
+function longestBlock(app: PlannerPage): Promise<number> {
   return app.button("Plan").evaluate(async (plan: HTMLButtonElement) => {
     let [longest, last, lastBusy] = [0, performance.now(), performance.now()];
     plan.click();
@@ -31,6 +30,22 @@ async function longestBlock(app: PlannerPage): Promise<number> {
     }
     return longest;
   });
+}
+
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  /** Microseconds of the thread's CPU time. */
+  tdur?: number;
+}
+
+/** The main thread's dearest task. Unlike a block, it leaves out waiting for a core. */
+function longestTask(trace: Buffer): number {
+  const events: TraceEvent[] = JSON.parse(trace.toString()).traceEvents;
+  const main = events.find(({ name }) => name === "FireAnimationFrame");
+  const own = events.filter(({ pid, tid }) => pid === main?.pid && tid === main.tid);
+  return own.reduce((most, { tdur = 0 }) => Math.max(most, tdur), 0) / 1000;
 }
 
 /** From the click until the final plan is in the page; undefined if the run had already ended. */
@@ -65,14 +80,23 @@ async function againstNative(app: PlannerPage, file: string) {
 async function measure(app: PlannerPage, file: string) {
   await app.open(basename(file), readFileSync(file, "utf8"));
   const times = await againstNative(app, file);
+  await app.advanced({ Iterations: "", "Time limit (s)": String(RUN_SECONDS) });
+  await browser.startTracing(app.page, { categories: ["toplevel", "devtools.timeline"] });
   const block = await longestBlock(app);
+  const task = longestTask(await browser.stopTracing());
   const { cost } = await app.downloadPlan();
   const stops: number[] = [];
   for (const afterMs of STOP_AFTER_MS) {
     const latency = await stopLatency(app, afterMs);
     if (latency !== undefined) stops.push(Math.round(latency));
   }
-  return { cost, "longest block ms": Math.round(block), "Stop ms": stops.join(" "), ...times };
+  return {
+    cost,
+    "longest block ms": Math.round(block),
+    "task CPU ms": Math.round(task),
+    "Stop ms": stops.join(" "),
+    ...times,
+  };
 }
 
 const folder = mkdtempSync(join(tmpdir(), "relayplan-"));

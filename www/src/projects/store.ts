@@ -106,10 +106,15 @@ async function unpack(content: Content | undefined): Promise<Work> {
 /** A project as a tab knows it. It has no revision until it is first stored. */
 export type Target = Pick<Entry, "id" | "name"> & { revision?: string };
 
+/** Most writes bring only a new plan, and a large scenario is slow to turn into text. */
+let written: { scenario: Scenario; text: string } | undefined;
+
 /** Writes over `target` if nobody else has since; otherwise makes a project with a new id. */
 export async function write(target: Target, work: Work, revision = randomId()): Promise<Entry> {
   const { project, plan } = work;
-  const content = { ...project, scenario: JSON.stringify(project.scenario), plan };
+  const { scenario } = project;
+  if (written?.scenario !== scenario) written = { scenario, text: JSON.stringify(scenario) };
+  const content = { ...project, scenario: written.text, plan };
   const { entries, contents, done } = await transaction();
   const all = await entries.getAll();
   const stored = all.find(({ id }) => id === target.id);

@@ -9,6 +9,7 @@ import type {
   Scenario,
   Settings,
 } from "../engine/index.ts";
+import { breathe } from "./breathe.ts";
 import { engine } from "./engine.ts";
 import { messageOf, problem, showProblem } from "./problem.ts";
 import { commit, isDragging, project, scenario, source } from "./project.ts";
@@ -195,6 +196,7 @@ export function adopt(of: Scenario, report: Report): void {
 }
 
 async function explain({ of, report }: Held, signal: AbortSignal): Promise<void> {
+  await breathe();
   const explanation = await engine.explain(of, report, signal);
   for (const slot of [latest, previewed]) {
     if (slot.value?.report === report) slot.value = { ...slot.value, explanation };

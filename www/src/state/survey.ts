@@ -1,7 +1,9 @@
 // What the core finds of the network on the map: its links, its segments, and its plan's warnings.
 
 import { computed, signal } from "@preact/signals";
+import type { Report, Scenario } from "../engine/index.ts";
 import { answerTo } from "./answer.ts";
+import { breathe } from "./breathe.ts";
 import { engine } from "./engine.ts";
 import { phase, report } from "./planning.ts";
 import { isDragging, scenario } from "./project.ts";
@@ -11,18 +13,21 @@ const settled = computed(() =>
   phase.value === "idle" && !isDragging.value ? report.value : undefined,
 );
 
+function aboutPlan<T>(ask: (of: Scenario, plan: Report, signal: AbortSignal) => Promise<T>) {
+  return answerTo((signal) => {
+    const [of, plan] = [scenario.value, settled.value];
+    return plan && breathe().then(() => ask(of, plan, signal));
+  });
+}
+
 const linksBefore = answerTo((signal) =>
   isDragging.value ? undefined : engine.standingLinks(scenario.value, undefined, signal),
 );
-const linksAfter = answerTo(
-  (signal) => settled.value && engine.standingLinks(scenario.value, settled.value, signal),
-);
+const linksAfter = aboutPlan((...asked) => engine.standingLinks(...asked));
 /** Pairs of indexes into `allNodes`. */
 export const standingLinks = computed(() => linksAfter.result.value ?? linksBefore.result.value);
 
-const verification = answerTo(
-  (signal) => settled.value && engine.verify(scenario.value, settled.value, signal),
-);
+const verification = aboutPlan((...asked) => engine.verify(...asked));
 export const warnings = computed(() => verification.result.value?.warnings ?? []);
 
 /** Segments show under the goal `connect`, and under any goal while this is set. */

@@ -2,6 +2,7 @@ import { computed } from "@preact/signals";
 import type { Point } from "leaflet";
 import { shading } from "../../state/analysis.ts";
 import { allNodes, type Kind, kinds } from "../../state/network.ts";
+import { drawDots } from "../dots.ts";
 import { type Frame, isInView, type Layer } from "../frame.ts";
 import { places } from "../geometry.ts";
 import {
@@ -26,17 +27,19 @@ const groups = computed(() => {
     Object.keys(SYMBOLS).map((kind) => [kind, new Map()]),
   );
   const [kindOf, nodes, scale] = [kinds.value, allNodes.value, shading.value];
+  const segments = colouredSegments.value?.byId;
   const shadeOf = (id: string, kind: Kind | undefined) => {
     const value = scale?.values.get(id);
     if (scale && value !== undefined) return scale.shadeOf(value);
-    const segment = (kind === "sensor" || kind === "relay") && colouredSegments.value?.byId.get(id);
+    const segment = (kind === "sensor" || kind === "relay") && segments?.get(id);
     return segment ? segment % SEGMENT_COLOURS || SEGMENT_COLOURS : UNSHADED;
   };
   places.value.forEach((place, index) => {
     const shade = shadeOf(nodes[index]?.id ?? "", kindOf[index]);
     const byShade = byKind.get(kindOf[index] ?? "");
-    if (!byShade?.has(shade)) byShade?.set(shade, []);
-    byShade?.get(shade)?.push(place);
+    const group = byShade?.get(shade);
+    if (group) group.push(place);
+    else byShade?.set(shade, [place]);
   });
   return byKind;
 });
@@ -57,25 +60,12 @@ export const layer: Layer = {
       for (const [shade, all] of shades) {
         const colour = shade === UNSHADED ? plainColour(symbol) : paint(shade);
         const visible = all.filter((place) => isInView(frame, place));
-        (radius < LEAST_SHAPE ? drawDots : drawShapes)(
-          frame,
-          { ...symbol, colour },
-          visible,
-          radius,
-        );
+        if (radius < LEAST_SHAPE) drawDots(frame, colour, visible, radius);
+        else drawShapes(frame, { ...symbol, colour }, visible, radius);
       }
     }
   },
 };
-
-function drawDots(frame: Frame, symbol: MapSymbol, at: Point[], radius: number): void {
-  const side = Math.round(radius * 1.8);
-  frame.context.fillStyle = frame.colour(symbol.colour);
-  for (const place of at) {
-    const left = Math.round(frame.x(place) - radius);
-    frame.context.fillRect(left, Math.round(frame.y(place) - radius), side, side);
-  }
-}
 
 function drawShapes(frame: Frame, symbol: MapSymbol, at: Point[], radius: number): void {
   const { context, colour } = frame;
