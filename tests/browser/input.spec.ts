@@ -1,4 +1,5 @@
-import { expect, test, twoSites } from "./fixtures.ts";
+import { truncateSync } from "node:fs";
+import { expect, saved, test, twoSites } from "./fixtures.ts";
 
 test("a bad file is named with its fault, and nothing is lost", async ({ app, page }) => {
   const before = await app.status.innerText();
@@ -7,11 +8,26 @@ test("a bad file is named with its fault, and nothing is lost", async ({ app, pa
   await expect(app.status).toHaveText(before);
 });
 
+test("a huge file is refused unread, and the next file's fault replaces that one", async ({
+  app,
+  page,
+}) => {
+  // Sparse, and more than a browser can read at once.
+  const huge = saved("huge.csv", "");
+  truncateSync(huge, 3e9);
+  await app.field("Open").setInputFiles(huge);
+  await expect(page.getByRole("alert")).toContainText("huge.csv: the file is over the limit");
+  truncateSync(huge);
+  await app.open("gap.csv", "id,x,y\na,0,0\nb,NaN,0\n");
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("line 3");
+  await expect(page.getByRole("alert")).toHaveCount(1);
+});
+
 test("planning with no sink says what is missing", async ({ app, page }) => {
   await app.open("points.csv", "id,x,y\na,0,0\nb,5,0\n");
   await app.field("Radio range (m)").fill("10");
   await app.button("Plan").click();
-  await expect(page.getByRole("alert")).toContainText("there is no sink yet", { ignoreCase: true });
+  await expect(page.getByRole("alert")).toContainText("There is no sink yet");
   await app.idle();
 });
 

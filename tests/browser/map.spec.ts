@@ -46,6 +46,39 @@ test("degrees across the date line are drawn as one small network", async ({ app
   await expect(page.locator(".leaflet-control-scale")).toHaveText(/^\d m$/);
 });
 
+test("a network near a pole keeps its shape", async ({ app }) => {
+  const scenario = { ...twoSites(), coordinates: "degrees" };
+  for (const node of scenario.nodes) [node.x, node.y] = [node.x / 3881, node.y / 111_195 - 88];
+  await app.open("pole.json", JSON.stringify(scenario));
+  await app.field("Routes (k)").fill("1");
+  await app.plan();
+  // The one relay stands well off the line from the well to the gate.
+  await expect
+    .poll(async () => Math.abs((await app.painted("accent"))?.y ?? 0))
+    .toBeGreaterThan(99);
+});
+
+test("the map takes in the walls round a network, but no far obstacle", async ({ app, page }) => {
+  const box = (x: number, half: number) => ({
+    kind: "transparent",
+    rings: [
+      [
+        [x - half, -4],
+        [x + half, -4],
+        [x + half, 4],
+        [x - half, 4],
+      ],
+    ],
+  });
+  await app.open(
+    "hall.json",
+    JSON.stringify({ ...twoSites(), obstacles: [box(0, 10), box(900, 9)] }),
+  );
+  await expect(page.getByRole("alert")).toBeHidden();
+  // The walls, 20 m apart, are 912 pixels apart.
+  await expect.poll(async () => (await app.painted("sensor"))?.x).toBeCloseTo(7 * 45.6, -1);
+});
+
 test("listed links need no positions", async ({ app }) => {
   const nodes = twoSites().nodes.map(({ id, role }) => ({ id, role }));
   const links = ["north", "south"].flatMap((site) => [

@@ -49,9 +49,7 @@ export function ExportMenu({ onDone }: { onDone(): void }) {
         <Origin format={placing} onDone={(origin) => write(placing, origin)} />
       ) : (
         <div class="formats">
-          <button type="button" disabled={isBusy} onClick={picture}>
-            Map as shown (PNG)
-          </button>
+          {formats.isPending.value && <p class="hint">Fetching the other formats…</p>}
           {formats.result.value?.map((format) => (
             <button
               type="button"
@@ -62,9 +60,12 @@ export function ExportMenu({ onDone }: { onDone(): void }) {
               {format.label}
             </button>
           ))}
+          {/* Last, since the dialog grows upwards when the others arrive. */}
+          <button type="button" disabled={isBusy} onClick={picture}>
+            Map as shown (PNG)
+          </button>
         </div>
       )}
-      {formats.isPending.value && <p class="hint">Fetching the other formats…</p>}
       {!plan && <p class="hint">The other formats need a plan. Press Plan first.</p>}
       <Problem text={fault ?? formats.error.value} />
     </div>

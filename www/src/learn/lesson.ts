@@ -36,7 +36,7 @@ export const step = computed(() => steps.result.value?.[place.value]);
 export const isAtEnd = computed(() => place.value >= count.value - 1);
 export const isPlaying = signal(false);
 
-export async function listLessons(): Promise<LessonInfo[]> {
+async function listLessons(): Promise<LessonInfo[]> {
   if (lessons.value.length === 0) lessons.value = await engine.files.lessons();
   return lessons.value;
 }

@@ -1,9 +1,12 @@
 // Where things lie on Leaflet's plane at zoom 0.
 
 import { computed } from "@preact/signals";
-import { CRS, latLng, type Point, point } from "leaflet";
+import { CRS, latLng, type Point, Projection, point } from "leaflet";
 import { allNodes, indexes } from "../state/network.ts";
 import { type Position, scenario } from "../state/project.ts";
+
+// Leaflet stops where map tiles do, at 85°, and would draw a polar network as a line.
+Object.assign(Projection.SphericalMercator, { MAX_LATITUDE: 89.9999 });
 
 /** Degrees use the projection of web maps, so that map tiles line up. */
 export const crs = computed(() =>

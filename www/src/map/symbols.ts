@@ -45,7 +45,7 @@ export const ROLES = (["sensor", "sink", "relay", "relay-site", "sink-site"] as 
 export const plainColour = ({ colour }: MapSymbol) =>
   shading.value && colour !== "text" ? "site" : colour;
 
-export const ROUTE_COLOURS = 4;
+const ROUTE_COLOURS = 4;
 export const routeColour = (index: number) => `route-${index % ROUTE_COLOURS}`;
 export const shadeColour = (shade: number) => `shade-${shade}`;
 

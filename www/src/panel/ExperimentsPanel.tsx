@@ -14,6 +14,7 @@ import {
   startExperiment,
   stopExperiment,
 } from "../state/experiments.ts";
+import { problem } from "../state/problem.ts";
 import { NumberField, SelectField } from "../ui/fields.tsx";
 import { Problem } from "../ui/Problem.tsx";
 import { counted } from "../ui/words.ts";
@@ -32,7 +33,7 @@ export function ExperimentsPanel() {
       <section>
         {experiment && <Controls experiment={experiment} />}
         {!experiment && !failure.value && <p class="hint">Loading…</p>}
-        <Problem text={failure.value} />
+        <Problem text={failure.value ?? problem.value} />
       </section>
       {experiment && table && table.rows.length > 0 && (
         <section class="ruled" aria-label="Results">

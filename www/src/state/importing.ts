@@ -73,7 +73,7 @@ const input = async (file: File): Promise<InputFile> => ({
 /** Begins a network, or shows a plan for this one. It asks only if a table cannot be read. */
 export function openFiles(chosen: File[]): Promise<boolean> {
   return inTurn(async () => {
-    draft.value = undefined;
+    draft.value = problem.value = undefined;
     const all = await Promise.all(chosen.map(input));
     const plans = await Promise.all(all.map((file) => engine.files.planText(file)));
     const files = all.filter((_, index) => plans[index] === undefined);

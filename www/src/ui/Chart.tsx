@@ -19,7 +19,7 @@ export interface ChartPoint {
   onPick?(): void;
 }
 
-export interface ChartSeries {
+interface ChartSeries {
   name: string;
   /** From left to right. */
   points: ChartPoint[];
