@@ -122,6 +122,10 @@ fn bad_usage_says_what_to_do() {
         ("plan yard.csv --range 9 -o ./yard.csv", "also an input"),
         ("plan yard.csv --range 9 -o gone/plan.json", "cannot write it"),
         ("convert yard.csv -k 2 --connect", "cannot be used with"),
+        ("analyse yard.csv --range 9 --sensing-range 5", "give --connect"),
+        ("simulate yard.csv --range 9 --ns2 --runs 5", "cannot be used with"),
+        ("experiment --seed 2", "<NAME>"),
+        ("experiment msp --chart out -o out", "the table goes there too"),
     ] {
         let (out, said) = desk.run(line, 2);
         assert!(out.is_empty() && said.contains(advice), "{line}: {said}");
@@ -234,7 +238,7 @@ fn plan_keeps_to_a_budget_and_to_its_start() {
 #[test]
 fn tradeoffs_are_a_table() {
     let (text, _) = Desk::new().run("tradeoffs yard.csv --range 10 --csv", 0);
-    let expected = "goal,max_hops,cost,bound,status,unserved\n1 route,2,1.5,1.5,optimal,0\n\
+    let expected = "goal,max_hops,cost,lower_bound,status,unserved\n1 route,2,1.5,1.5,optimal,0\n\
                     1 route,,1.5,1.5,optimal,0\n2 routes,2,3.5,3.5,optimal,0\n";
     assert!(text.starts_with(expected), "{text}");
 }
@@ -250,4 +254,16 @@ fn a_remedy_is_listed_and_applied() {
         desk.run("plan new.json", 0);
     }
     assert!(desk.run("remedies yard.csv plan.json --range 7 --apply 0", 2).1.contains("no remedy"));
+    desk.run("plan yard.csv --range 10 -o whole.json", 0);
+    assert!(desk.run("remedies yard.csv whole.json --range 7", 2).1.contains("is not valid"));
+}
+
+#[test]
+fn an_experiment_is_listed_and_run() {
+    let desk = Desk::new();
+    assert!(desk.run("experiment", 0).0.lines().any(|line| line.starts_with("spider-range  ")));
+    let (text, _) = desk.run("experiment paths --layouts 1 --csv --chart paths.svg", 0);
+    assert!(text.starts_with("setting,sensors,method,layouts,lookups,lookups-margin,"), "{text}");
+    assert_eq!(text.lines().count(), 1 + 3 * (8 + 4));
+    assert!(fs::read_to_string(desk.0.path().join("paths.svg")).unwrap().starts_with("<svg"));
 }

@@ -6,8 +6,11 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::files::Output;
-use super::input::{self, Changes};
-use super::{Outcome, by_name, printable, read_plan_for, say};
+use super::input::Changes;
+use super::report::{Align, table};
+use super::subject::{read_network, read_plan_for};
+use super::{Outcome, by_name, printable, say};
+use crate::scenario::json;
 use crate::{
     Analysis, AnalysisOptions, Error, Goal, PathAlgorithm, PathCounts, PrimaryOrder, Result,
     WeakEnd, analyse, count_paths,
@@ -16,7 +19,7 @@ use crate::{
 #[derive(Args)]
 #[group(id = "analyse")]
 pub struct Arguments {
-    /// A scenario or a table of points; - is standard input
+    /// A scenario, or a file of points or links; - is standard input
     scenario: PathBuf,
     /// Analyse the network with this plan built
     plan: Option<PathBuf>,
@@ -25,7 +28,7 @@ pub struct Arguments {
     /// Write JSON, for programs
     #[arg(long, conflicts_with_all = ["csv", "top", "sort"])]
     json: bool,
-    /// Write a row for every node, for spreadsheets
+    /// Write CSV with a row for every node, for spreadsheets
     #[arg(long, conflicts_with_all = ["top", "sort"])]
     csv: bool,
     /// How many rows the table shows
@@ -48,7 +51,7 @@ pub struct Arguments {
     /// fast-pathfinding, maximum-paths, or (up to k) dp-smallest-id, dp-highest-degree,
     /// dp-processed-neighbours or dp-dynamic
     #[arg(long, value_name = "ALGORITHM", value_parser = by_name::<PathAlgorithm>)]
-    #[arg(conflicts_with_all = ["csv", "sort", "primary", "include"])]
+    #[arg(conflicts_with_all = ["csv", "sort", "primary", "include", "sensing_range"])]
     count_with: Option<PathAlgorithm>,
     #[command(flatten)]
     changes: Changes,
@@ -56,12 +59,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let Arguments { scenario, plan: plan_path, output, changes, .. } = arguments;
-    let role_files = changes.role_files().map(|(path, _)| path);
-    output.check(role_files.chain([scenario.as_path()]).chain(plan_path.as_deref()))?;
-    let scenario = changes.applied_to(Some(scenario))?;
-    if scenario.radio.is_none() {
-        input::check_ready(&scenario)?;
-    }
+    let scenario = read_network(scenario, changes, plan_path.as_slice(), output)?;
     let plan = plan_path.as_deref().map(|path| read_plan_for(&scenario, path)).transpose()?;
     if let Some(algorithm) = arguments.count_with {
         // Counting-Paths-DP saves work only if it has a k to stop at.
@@ -71,9 +69,18 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
             _ => return Err(Error::at("--count-with", "Counting-Paths-DP needs a k; give -k")),
         };
         let counts = count_paths(&scenario, plan.as_ref(), algorithm, k)?;
-        let text =
-            if arguments.json { json(&counts)? } else { describe_counts(&counts, arguments.top) };
+        let text = if arguments.json {
+            json::write(&counts)
+        } else {
+            describe_counts(&counts, arguments.top)
+        };
         return output.write(&text).map(|()| Outcome::Done);
+    }
+    if arguments.sensing_range.is_some() && scenario.goal.needs_sink() {
+        return Err(Error::at(
+            "--sensing-range",
+            "coverage is measured only for the goal connect; give --connect",
+        ));
     }
     let options = AnalysisOptions {
         primary: arguments.primary,
@@ -83,7 +90,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     };
     let analysis = analyse(&scenario, plan.as_ref(), &options)?;
     output.write(&if arguments.json {
-        json(&analysis)?
+        json::write(&analysis)
     } else if arguments.csv {
         analysis.to_csv()
     } else {
@@ -98,10 +105,6 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         say(&format!("note: left out {}: {}{advice}", names.replace(',', ", "), alike[0].reason));
     }
     Ok(Outcome::Done)
-}
-
-fn json(value: &impl serde::Serialize) -> Result<String> {
-    Ok(serde_json::to_string(value).map_err(|error| Error::new(error.to_string()))? + "\n")
 }
 
 fn rest(rows: usize, top: usize, flag_for_all: &str) -> String {
@@ -124,7 +127,7 @@ fn describe_counts(counts: &PathCounts, top: usize) -> String {
     format!(
         "Sensors by disjoint routes{}, the fewest first:\n{}{}\nTable look-ups: {}{}\n",
         counts.k.map_or(String::new(), |k| format!(" (up to {k})")),
-        aligned(&rows),
+        table(&rows, Align::Right),
         rest(sensors.len(), top, "--json"),
         counts.lookups,
         if counts.capped { " (the work cap was hit)" } else { "" }
@@ -144,8 +147,8 @@ fn describe(analysis: &Analysis, sort: Option<&str>, top: usize) -> String {
     let legend = analysis.measures.iter().map(|m| format!("{:<12} {}\n", m.label, m.meaning));
     format!(
         "{}\n{title}\n{}{rest}\n{}",
-        aligned(&metrics.collect::<Vec<_>>()),
-        aligned(&rows),
+        table(&metrics.collect::<Vec<_>>(), Align::Right),
+        table(&rows, Align::Right),
         legend.collect::<String>()
     )
 }
@@ -177,18 +180,4 @@ fn figure(value: Option<f64>) -> String {
         Some(value) if value < 1.0 => format!("{value:.4}"),
         Some(value) => format!("{value:.2}"),
     }
-}
-
-/// The first column to the left, and the others to the right.
-pub fn aligned(rows: &[Vec<String>]) -> String {
-    let mut lines = vec![String::new(); rows.len()];
-    for column in 0..rows.first().map_or(0, Vec::len) {
-        let length = |row: &Vec<String>| row[column].chars().count();
-        let width = rows.iter().map(length).max().unwrap_or(0);
-        for (line, row) in lines.iter_mut().zip(rows) {
-            let (cell, gap) = (&row[column], " ".repeat(width - length(row)));
-            *line += &if column == 0 { format!("{cell}{gap}") } else { format!("  {gap}{cell}") };
-        }
-    }
-    lines.join("\n") + "\n"
 }

@@ -8,28 +8,25 @@ use clap::{Args, value_parser};
 use indicatif::{ProgressBar, ProgressFinish};
 
 use super::files::Output;
-use super::{Outcome, say};
-use crate::Result;
+use super::report::{Align, table};
+use super::{Outcome, interrupt, say};
 use crate::experiment::evaluation::{Experiment, ResultTable, TrialSample, chart, experiments};
-
-/// The next trial that no thread has taken.
-static NEXT: AtomicUsize = AtomicUsize::new(0);
-/// Beyond every trial, so no thread takes another.
-const STOPPED: usize = usize::MAX / 2;
+use crate::{Error, Result};
 
 #[derive(Args)]
 #[group(id = "experiment")]
 pub struct Arguments {
     /// Which to run; with none, they are listed
     name: Option<String>,
-    /// One seed gives one table, times aside
-    #[arg(long, value_name = "N", default_value_t = 1)]
+    /// The seed of the random choices
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "name")]
     seed: u32,
     /// Random layouts for each case [default: as many as in the paper]
     #[arg(long, value_name = "N", requires = "name")]
     layouts: Option<u32>,
     /// Trials to run at once [default: every core]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=256))]
+    #[arg(long, value_name = "N", requires = "name")]
+    #[arg(value_parser = value_parser!(u16).range(1..=256))]
     threads: Option<u16>,
     /// Write CSV, for spreadsheets
     #[arg(long, requires = "name")]
@@ -45,12 +42,15 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let Arguments { name, seed, layouts, threads, csv, chart, output } = arguments;
     let Some(name) = name else {
         let rows = experiments().map(|one| vec![one.name.to_owned(), one.summary.to_owned()]);
-        output.write(&aligned(&rows.collect::<Vec<_>>()))?;
+        output.write(&table(&rows.collect::<Vec<_>>(), Align::Left))?;
         return Ok(Outcome::Done);
     };
     let experiment = Experiment::named(name)?;
     let trials = experiment.trials(layouts.unwrap_or(experiment.layouts))?;
     let picture = chart.clone().map(Output::to);
+    if picture.as_ref().is_some_and(|picture| picture.file() == output.file()) {
+        return Err(Error::at("--chart", "the table goes there too; give another file"));
+    }
     output.check([])?;
     picture.iter().try_for_each(|picture| picture.check([]))?;
 
@@ -59,28 +59,25 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     if finished.len() < trials {
         say(&format!("Stopped early, after {} of {trials} trials.", finished.len()));
     }
-    let table = experiment.table(finished.concat());
-    output.write(&if *csv { table.csv.clone() } else { for_people(experiment, &table) })?;
-    picture.iter().try_for_each(|picture| picture.write(&chart::svg(experiment, &table)))?;
+    let results = experiment.table(finished.concat());
+    output.write(&if *csv { results.csv.clone() } else { for_people(experiment, &results) })?;
+    picture.iter().try_for_each(|picture| picture.write(&chart::svg(experiment, &results)))?;
     Ok(Outcome::Done)
 }
 
-/// Ctrl-C lets the trials under way end, and starts no more. A second ends the program.
+/// Ctrl-C lets the trials under way end, and starts no more.
 fn run_trials(
     experiment: &Experiment,
     seed: u32,
     trials: usize,
     threads: usize,
 ) -> Result<Vec<Vec<TrialSample>>> {
-    let _ = ctrlc::set_handler(|| {
-        if NEXT.swap(STOPPED, Ordering::Relaxed) >= STOPPED {
-            std::process::exit(130);
-        }
-    });
+    interrupt::listen();
+    let next = AtomicUsize::new(0);
     let bar = ProgressBar::new(trials as u64).with_finish(ProgressFinish::AndClear);
     let work = || -> Vec<_> {
-        std::iter::repeat_with(|| NEXT.fetch_add(1, Ordering::Relaxed))
-            .take_while(|&trial| trial < trials)
+        std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+            .take_while(|&trial| trial < trials && !interrupt::is_pressed())
             .map(|trial| experiment.run(seed, trial))
             .inspect(|_| bar.inc(1))
             .collect()
@@ -97,24 +94,17 @@ fn run_trials(
     })
 }
 
-fn for_people(experiment: &Experiment, table: &ResultTable) -> String {
+fn for_people(experiment: &Experiment, results: &ResultTable) -> String {
     let mut text = format!("{}: means ± 95% intervals\n{}\n", experiment.summary, experiment.paper);
     let labels = experiment.quantities.iter().map(|quantity| quantity.label);
     let headings = [experiment.varied, "Method", "Layouts"].into_iter().chain(labels);
-    for setting in table.rows.chunk_by(|a, b| a.setting == b.setting) {
+    for setting in results.rows.chunk_by(|a, b| a.setting == b.setting) {
         let mut lines = vec![headings.clone().map(String::from).collect()];
         lines.extend(setting.iter().map(|row| {
             let start = [row.x.to_string(), row.method.to_owned(), row.layouts.to_string()];
             [&start[..], &row.cells].concat()
         }));
-        text += &format!("\n{}\n{}", setting[0].setting, aligned(&lines));
+        text += &format!("\n{}\n{}", setting[0].setting, table(&lines, Align::Left));
     }
     text
-}
-
-fn aligned(lines: &[Vec<String>]) -> String {
-    let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max();
-    let padded = |(column, cell)| format!("{cell:0$}  ", width(column).unwrap_or(0));
-    let joined = lines.iter().map(|line| line.iter().enumerate().map(padded).collect::<String>());
-    joined.map(|line| format!("{}\n", line.trim_end())).collect()
 }

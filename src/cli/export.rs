@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::files::{self, Output};
-use super::input::{self, Changes};
+use super::files::Output;
+use super::input::Changes;
+use super::subject::{read_plan_for, read_scenario};
 use super::{Outcome, by_name, say};
 use crate::geometry::Coordinates;
-use crate::{ExportFormat, ExportOptions, Result, export_with, formats, verify};
+use crate::{ExportFormat, ExportOptions, Result, export_with, verify};
 
 #[derive(Args)]
 #[group(id = "export")]
@@ -30,12 +31,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let Arguments { scenario, plan: plan_path, to, origin, output, changes } = arguments;
-    let role_files = changes.role_files().map(|(path, _)| path);
-    output.check(role_files.chain([scenario.as_path(), plan_path.as_path()]))?;
-    let scenario = changes.applied_to(Some(scenario))?;
-    input::check_ready(&scenario)?;
-    let plan = files::read(plan_path, formats::open_plan)?;
+    let Arguments { scenario, plan, to, origin, output, changes } = arguments;
+    let scenario = read_scenario(scenario, changes, std::slice::from_ref(plan), output)?;
+    let plan = read_plan_for(&scenario, plan)?;
     let text =
         export_with(&scenario, &plan, *to, &ExportOptions { origin: *origin, simulation: None })?;
     if let Some(fault) = verify(&scenario, &plan)?.faults.first() {

@@ -45,7 +45,7 @@ impl Output {
         Self { output: Some(path) }
     }
 
-    fn file(&self) -> Option<&Path> {
+    pub fn file(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| !is_stream(path))
     }
 

@@ -16,7 +16,7 @@ pub struct Arguments {
     /// How many sensors
     #[arg(long, value_name = "N")]
     sensors: Option<u32>,
-    /// One seed gives one scenario
+    /// The seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
     /// Separate routes for each sensor (arp, field, poi)

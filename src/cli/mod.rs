@@ -6,26 +6,28 @@ mod export;
 mod files;
 mod generate;
 mod input;
+mod interrupt;
 mod methods;
 mod plan;
 mod progress;
 mod radio;
+mod report;
 mod runner;
 mod simulate;
 mod sources;
+mod subject;
 mod tradeoffs;
 mod verify;
 mod what_if;
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
 use serde::de::{DeserializeOwned, IntoDeserializer};
 
-use crate::goal::Built;
-use crate::{Plan, Result, Scenario, install};
+use crate::{Result, install};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -70,9 +72,9 @@ enum Command {
     /// Tell whether two nodes link: their distance, margin, and what is in the way
     Link(radio::LinkArguments),
     /// List the radio presets, their ranges and their sources
-    Radios(radio::Report),
+    Radios(report::Report),
     /// List the methods, their goals and their parameters
-    Methods(methods::Arguments),
+    Methods(report::Report),
 }
 
 #[derive(Args)]
@@ -111,7 +113,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Experiment(arguments) => experiment::run(&arguments),
         Command::Link(arguments) => radio::link(&arguments),
         Command::Radios(report) => radio::list(&report),
-        Command::Methods(arguments) => methods::run(&arguments),
+        Command::Methods(report) => methods::run(&report),
     };
     ExitCode::from(outcome.unwrap_or_else(|error| {
         say(&format!("error: {error}"));
@@ -123,22 +125,13 @@ fn convert(Convert { input, output, installed }: &Convert) -> Result<Outcome> {
     output.check(input.paths().chain(installed.as_deref()))?;
     let mut scenario = input.scenario()?;
     if let Some(path) = installed {
-        scenario = install(&scenario, &read_plan_for(&scenario, path)?)?;
+        scenario = install(&scenario, &subject::read_plan_for(&scenario, path)?)?;
     }
     if let Err(missing) = input::check_ready(&scenario) {
         say(&format!("note: not ready to plan: {missing}"));
     }
     output.write(&scenario.to_json())?;
     Ok(Outcome::Done)
-}
-
-/// Reads a plan, and fails in its file's name if it does not belong to `scenario`.
-fn read_plan_for(scenario: &Scenario, path: &Path) -> Result<Plan> {
-    files::read(path, |name, bytes| {
-        let plan = crate::open_plan(name, bytes)?;
-        Built::new(scenario, &plan).map_err(|error| error.in_file(name))?;
-        Ok(plan)
-    })
 }
 
 /// A line on standard error. Unlike `eprintln!`, it survives a closed pipe.

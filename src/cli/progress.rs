@@ -1,18 +1,15 @@
 //! The progress bar and Ctrl-C. Neither is set up for a run that ends in its first slice.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::say;
+use super::{interrupt, say};
 use crate::Progress;
 use crate::scenario::{Role, Scenario};
 use crate::words::counted;
 
 const STEPS: u64 = 1000;
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub struct Watcher {
     bar: Option<ProgressBar>,
@@ -45,7 +42,7 @@ impl Watcher {
     }
 
     pub fn is_interrupted(&self) -> bool {
-        INTERRUPTED.load(Ordering::Relaxed)
+        interrupt::is_pressed()
     }
 
     pub fn finish(mut self) {
@@ -57,12 +54,7 @@ impl Watcher {
 }
 
 fn begin() -> ProgressBar {
-    // If this fails, Ctrl-C just ends the program, as a second press does.
-    let _ = ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(130);
-        }
-    });
+    interrupt::listen();
     let style = ProgressStyle::with_template("{bar:24} {elapsed:>3}  {wide_msg}");
     // It draws only if standard error is a terminal.
     ProgressBar::new(STEPS)

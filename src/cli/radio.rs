@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::PossibleValuesParser;
-use serde::Serialize;
 
-use super::files::{self, Output};
-use super::input::{self, Changes};
-use super::{Outcome, printable, say};
+use super::input::Changes;
+use super::report::Report;
+use super::subject::{read_network, read_plan_for};
+use super::{Outcome, say};
 use crate::words::{counted, rounded};
-use crate::{Error, Radio, RadioPreset, Result, Scenario, formats, inspect_link, radio_presets};
+use crate::{Error, Radio, RadioPreset, Result, Scenario, inspect_link, radio_presets};
 
 #[derive(Args)]
 #[group(id = "budget", conflicts_with_all = ["range", "relay_range", "margin"])]
@@ -85,49 +85,32 @@ impl BudgetFlags {
     }
 }
 
-#[derive(Args)]
-#[group(id = "report")]
-pub struct Report {
-    /// Write JSON, for programs
-    #[arg(long)]
-    json: bool,
-    #[command(flatten)]
-    output: Output,
-}
-
-impl Report {
-    fn write(&self, data: &impl Serialize, words: String) -> Result<Outcome> {
-        let text = match self.json {
-            true => serde_json::to_string_pretty(data).map_err(|e| Error::new(e.to_string()))?,
-            false => words,
-        };
-        self.output.write(&(text + "\n"))?;
-        Ok(Outcome::Done)
-    }
-}
-
 pub fn list(report: &Report) -> Result<Outcome> {
     report.output.check([])?;
     let describe = |RadioPreset { name, label, range, source, assumptions, .. }: &RadioPreset| {
-        format!(
-            "{name}\n  {label}: reaches {range:.0} m.\n  Source: {source}\n  Assumed: {assumptions}"
-        )
+        [
+            name.to_string(),
+            format!("  {label}: reaches {range:.0} m."),
+            format!("  Source: {source}"),
+            format!("  Assumed: {assumptions}"),
+        ]
     };
     let presets = radio_presets();
-    report.write(&presets, presets.iter().map(describe).collect::<Vec<_>>().join("\n\n"))
+    let paragraphs: Vec<_> = presets.iter().map(describe).collect();
+    report.write(&presets, &paragraphs.join(&String::new()))
 }
 
 #[derive(Args)]
 #[group(id = "link")]
 pub struct LinkArguments {
-    /// A scenario or a table of points; - is standard input
+    /// A scenario, or a file of points or links; - is standard input
     scenario: PathBuf,
     /// The id of one node
     a: String,
     /// The id of the other
     b: String,
     /// A plan, so that A or B can be a relay that it adds
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "PLAN")]
     plan: Option<PathBuf>,
     #[command(flatten)]
     report: Report,
@@ -137,13 +120,8 @@ pub struct LinkArguments {
 
 pub fn link(arguments: &LinkArguments) -> Result<Outcome> {
     let LinkArguments { scenario, a, b, plan, report, changes } = arguments;
-    let others = plan.iter().chain([scenario]).map(PathBuf::as_path);
-    report.output.check(others.chain(changes.role_files().map(|(path, _)| path)))?;
-    let scenario = changes.applied_to(Some(scenario))?;
-    if scenario.radio.is_none() {
-        input::check_ready(&scenario)?;
-    }
-    let plan = plan.as_deref().map(|path| files::read(path, formats::open_plan)).transpose()?;
+    let scenario = read_network(scenario, changes, plan.as_slice(), &report.output)?;
+    let plan = plan.as_deref().map(|path| read_plan_for(&scenario, path)).transpose()?;
     let found = inspect_link(&scenario, plan.as_ref(), a, b)?;
-    report.write(&found, printable(&found.summary))
+    report.write(&found, std::slice::from_ref(&found.summary))
 }

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish};
 
-use super::analyse::aligned;
 use super::files::Output;
-use super::input::{self, Changes};
-use super::{Outcome, by_name, printable, read_plan_for};
+use super::input::Changes;
+use super::report::{Align, table};
+use super::subject::{read_plan_for, read_scenario};
+use super::{Outcome, by_name, printable};
 
 use crate::scenario::json;
 use crate::words::{counted, csv_cell};
@@ -54,7 +55,7 @@ pub struct Arguments {
     #[arg(long, group = "format")]
     json: bool,
     /// Write the first run on one plan as a script for ns-2
-    #[arg(long, group = "format")]
+    #[arg(long, group = "format", conflicts_with = "runs")]
     ns2: bool,
     #[command(flatten)]
     output: Output,
@@ -66,10 +67,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let Arguments { scenario, plans: paths, output, changes, .. } = arguments;
     let &Arguments { pattern, relays_fail, steps, deaths_per_step, runs, seed, .. } = arguments;
     let options = SimulationOptions { pattern, relays_fail, steps, deaths_per_step, runs, seed };
-    let role_files = changes.role_files().map(|(path, _)| path);
-    output.check(role_files.chain(paths.iter().chain([scenario]).map(PathBuf::as_path)))?;
-    let scenario = changes.applied_to(Some(scenario))?;
-    input::check_ready(&scenario)?;
+    let scenario = read_scenario(scenario, changes, paths, output)?;
     let plans = paths.iter().map(|path| read_plan_for(&scenario, path));
     let plans = plans.collect::<Result<Vec<_>>>()?;
     let names = paths.iter().map(|path| printable(&path.to_string_lossy()));
@@ -125,7 +123,7 @@ fn tables(found: &Simulation, names: &[String]) -> String {
             let counts = [number.to_string(), step.dead.to_string()];
             rows.push(counts.into_iter().chain(figures).collect());
         }
-        text += &format!("With {name}:\n{}\n", aligned(&rows));
+        text += &format!("With {name}:\n{}\n", table(&rows, Align::Right));
     }
     let runs = counted(found.options.runs as usize, "run");
     format!("{text}Means of {runs}; ± is the 95% interval. The model has no MAC or interference.\n")

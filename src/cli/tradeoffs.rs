@@ -5,6 +5,7 @@ use clap::Args;
 use super::files::Output;
 use super::input::{self, Input};
 use super::progress::Watcher;
+use super::report::{Align, table};
 use super::{Outcome, by_name, runner, say};
 use crate::{Goal, Plan, Result, Settings, Status, TradeoffAxis, TradeoffPoint, tradeoffs};
 
@@ -47,7 +48,8 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     });
     let points = tradeoffs(&scenario, axis)?;
     let varied = if axis == TradeoffAxis::Hops { "max_hops" } else { "threshold" };
-    let mut rows = vec![["goal", varied, "cost", "bound", "status", "unserved"].map(String::from)];
+    let headings = ["goal", varied, "cost", "lower_bound", "status", "unserved"];
+    let mut rows = vec![headings.map(String::from).to_vec()];
     let mut watcher = Watcher::new(&scenario);
     for (index, point) in points.iter().enumerate() {
         if watcher.is_interrupted() {
@@ -65,25 +67,20 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         rows.push(row(point, &plan, csv));
     }
     drop(watcher);
-    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
-    let line = |row: &[String; 6]| {
-        let padded = (0..).zip(row).map(|(column, cell)| format!("{cell:0$}  ", width(column)));
-        let line = if csv { row.join(",") } else { padded.collect() };
-        format!("{}\n", line.trim_end())
-    };
-    output.write(&rows.iter().map(line).collect::<String>())?;
+    let lines = rows.iter().map(|row| row.join(",") + "\n");
+    output.write(&if csv { lines.collect() } else { table(&rows, Align::Left) })?;
     Ok(Outcome::Done)
 }
 
 /// No cell holds a user's text or a comma, so none needs quoting.
-fn row(point: &TradeoffPoint, plan: &Plan, csv: bool) -> [String; 6] {
+fn row(point: &TradeoffPoint, plan: &Plan, csv: bool) -> Vec<String> {
     let number = |value: Option<f64>| value.map_or_else(String::new, |value| value.to_string());
     let status = match plan.status {
         Status::Optimal => "optimal",
         Status::Feasible => "feasible",
         Status::Partial => "partial",
     };
-    [
+    vec![
         point.series.clone(),
         if csv { number(point.value) } else { point.label.clone() },
         plan.cost.to_string(),

@@ -1,44 +1,25 @@
 //! `relayplan what-if` and `relayplan remedies`: questions about a finished plan.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
-use super::files::Output;
-use super::input::{self, Changes};
-use super::{Outcome, printable, read_plan_for, say};
-use crate::scenario::json;
+use super::input::Changes;
+use super::report::Report;
+use super::subject::{read_plan_for, read_scenario};
+use super::{Outcome, say};
+use crate::goal::verify;
 use crate::words::counted;
-use crate::{Error, Fate, Result, Scenario, SensorFate, WhatIf, diagnose, what_if, worst_failure};
-
-/// What both commands take.
-#[derive(Args)]
-struct Subject {
-    /// The scenario, or the points and flags that `plan` was given
-    scenario: PathBuf,
-    #[command(flatten)]
-    output: Output,
-    /// Write JSON, for programs
-    #[arg(long)]
-    json: bool,
-}
-
-impl Subject {
-    fn scenario(&self, changes: &Changes, plan: Option<&Path>) -> Result<Scenario> {
-        let role_files = changes.role_files().map(|(path, _)| path);
-        self.output.check(role_files.chain([self.scenario.as_path()]).chain(plan))?;
-        let scenario = changes.applied_to(Some(&self.scenario))?;
-        input::check_ready(&scenario)?;
-        Ok(scenario)
-    }
-}
+use crate::{Error, Fate, Result, SensorFate, WhatIf, diagnose, what_if, worst_failure};
 
 #[derive(Args)]
 pub struct Failures {
-    #[command(flatten)]
-    subject: Subject,
+    /// The scenario, or the points and flags that `plan` was given
+    scenario: PathBuf,
     /// Ask with this plan built
     plan: Option<PathBuf>,
+    #[command(flatten)]
+    report: Report,
     /// A node that dies; repeat for several [default: the one whose death does most harm]
     #[arg(long, value_name = "ID")]
     dead: Vec<String>,
@@ -51,10 +32,12 @@ pub struct Failures {
 
 #[derive(Args)]
 pub struct Remedies {
-    #[command(flatten)]
-    subject: Subject,
+    /// The scenario, or the points and flags that `plan` was given
+    scenario: PathBuf,
     /// The partial plan
     plan: PathBuf,
+    #[command(flatten)]
+    report: Report,
     /// Help only this unserved sensor
     #[arg(long = "for", value_name = "ID")]
     sensor: Option<String>,
@@ -66,8 +49,8 @@ pub struct Remedies {
 }
 
 pub fn failures(arguments: &Failures) -> Result<Outcome> {
-    let Failures { subject, plan, dead, top, changes } = arguments;
-    let scenario = subject.scenario(changes, plan.as_deref())?;
+    let Failures { scenario, plan, report, dead, top, changes } = arguments;
+    let scenario = read_scenario(scenario, changes, plan.as_slice(), &report.output)?;
     let plan = plan.as_deref().map(|path| read_plan_for(&scenario, path)).transpose()?;
     let (found, heading) = match dead.is_empty() {
         true => (worst_failure(&scenario, plan.as_ref())?, "The worst single failure. "),
@@ -80,8 +63,7 @@ pub fn failures(arguments: &Failures) -> Result<Outcome> {
     if affected.len() > *top {
         lines.push(format!("  and {} more; --top N lists them", affected.len() - top));
     }
-    subject.output.write(&if subject.json { json::write(&found) } else { text(&lines) })?;
-    Ok(Outcome::Done)
+    report.write(&found, &lines)
 }
 
 fn describe(found: &WhatIf, SensorFate { sensor, fate, hops_before, hops }: &SensorFate) -> String {
@@ -94,24 +76,25 @@ fn describe(found: &WhatIf, SensorFate { sensor, fate, hops_before, hops }: &Sen
 }
 
 pub fn remedies(arguments: &Remedies) -> Result<Outcome> {
-    let Remedies { subject, plan, sensor, apply, changes } = arguments;
-    let scenario = subject.scenario(changes, Some(plan))?;
-    let found = diagnose(&scenario, &read_plan_for(&scenario, plan)?, sensor.as_deref())?;
+    let Remedies { scenario, plan, report, sensor, apply, changes } = arguments;
+    let scenario = read_scenario(scenario, changes, std::slice::from_ref(plan), &report.output)?;
+    let (name, plan) = (plan.to_string_lossy(), read_plan_for(&scenario, plan)?);
+    // The search takes the plan's word for who is served.
+    if let Some(fault) = verify(&scenario, &plan)?.faults.first() {
+        let cause = format!("the plan is not valid for this scenario and these flags: {fault}");
+        return Err(Error::new(cause).in_file(&name));
+    }
+    let found = diagnose(&scenario, &plan, sensor.as_deref())?;
     let Some(number) = apply else {
         let numbered = (1..).zip(&found.remedies).map(|(n, r)| format!("  {n}. {}", r.summary));
         let lines: Vec<_> = [found.summary.clone()].into_iter().chain(numbered).collect();
-        subject.output.write(&if subject.json { json::write(&found) } else { text(&lines) })?;
-        return Ok(Outcome::Done);
+        return report.write(&found, &lines);
     };
     let remedy = found.remedies.get(number.wrapping_sub(1)).ok_or_else(|| {
         let count = found.remedies.len();
         Error::at("--apply", format!("there is no remedy {number}; the search found {count}"))
     })?;
-    subject.output.write(&remedy.change.apply(&scenario)?.to_json())?;
+    report.output.write(&remedy.change.apply(&scenario)?.to_json())?;
     say(&format!("Applied: {}", remedy.summary));
     Ok(Outcome::Done)
-}
-
-fn text(lines: &[String]) -> String {
-    lines.iter().map(|line| printable(line) + "\n").collect()
 }

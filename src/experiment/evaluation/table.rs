@@ -57,7 +57,9 @@ impl Experiment {
 
     fn csv(&self, rows: &[ResultRow]) -> String {
         let mut text = format!("setting,{},method,layouts", self.varied.to_lowercase());
-        text.extend(self.quantities.iter().map(|quantity| format!(",{0},{0}-95", quantity.name)));
+        text.extend(
+            self.quantities.iter().map(|quantity| format!(",{0},{0}-margin", quantity.name)),
+        );
         for ResultRow { setting, x, method, layouts, estimates, .. } in rows {
             text += &format!("\n{},{x},{method},{layouts}", csv_cell(setting));
             let pairs = estimates.iter().map(|e| [e.map(|e| e.mean), e.and_then(|e| e.margin)]);

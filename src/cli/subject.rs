@@ -1,0 +1,47 @@
+//! The scenario and the plans that a command is asked about.
+
+use std::path::{Path, PathBuf};
+
+use super::files::{self, Output};
+use super::input::{self, Changes};
+use crate::Result;
+use crate::formats::open_plan;
+use crate::goal::Built;
+use crate::scenario::{Plan, Scenario};
+
+/// Reads a scenario that has a radio, once `output` is known to name no input, `plans` included.
+pub fn read_network(
+    path: &Path,
+    changes: &Changes,
+    plans: &[PathBuf],
+    output: &Output,
+) -> Result<Scenario> {
+    let role_files = changes.role_files().map(|(path, _)| path);
+    output.check(role_files.chain([path]).chain(plans.iter().map(PathBuf::as_path)))?;
+    let scenario = changes.applied_to(Some(path))?;
+    if scenario.radio.is_none() {
+        input::check_ready(&scenario)?;
+    }
+    Ok(scenario)
+}
+
+/// As [`read_network`], for a scenario that must be ready to plan.
+pub fn read_scenario(
+    path: &Path,
+    changes: &Changes,
+    plans: &[PathBuf],
+    output: &Output,
+) -> Result<Scenario> {
+    let scenario = read_network(path, changes, plans, output)?;
+    input::check_ready(&scenario)?;
+    Ok(scenario)
+}
+
+/// Reads a plan, and fails in its file's name if it does not belong to `scenario`.
+pub fn read_plan_for(scenario: &Scenario, path: &Path) -> Result<Plan> {
+    files::read(path, |name, bytes| {
+        let plan = open_plan(name, bytes)?;
+        Built::new(scenario, &plan).map_err(|error| error.in_file(name))?;
+        Ok(plan)
+    })
+}
