@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use crate::Result;
-use crate::goal::{Built, Criticality, Effort, Probe, Requirement, Thresholds};
+use crate::goal::{
+    Built, Criticality, Effort, Fan, Probe, Requirement, Room, Thresholds, nearest_first,
+};
 use crate::network::{Deployment, Marks, NodeIndex, Route};
 use crate::scenario::{Placement, Plan, Role, Scenario, SiteNeed};
 
@@ -19,17 +21,29 @@ const MOST_CENTRALITY_TESTS: usize = 300_000;
 
 /// For each site and added relay of `plan`: which sensors need it, and whether every plan that
 /// serves the same sensors must use it. Only what is proven is listed, and on a very large plan
-/// the sites that a few seconds' work does not reach are left out.
+/// the sites that a few seconds' work does not reach, or that its file has no room for, are left out.
 ///
 /// The result belongs in [`Plan::needs`].
 pub fn explain(scenario: &Scenario, plan: &Plan) -> Result<Vec<SiteNeed>> {
     let built = Built::new(scenario, plan)?;
     let network = &built.network;
     let added = network.nodes().skip(network.node_count() - plan.added.len());
-    let sites = built.sites.iter().copied().chain(added);
-    if let Some(thresholds) = Thresholds::of(&scenario.goal) {
-        return Ok(centrality_needs(&built, sites, thresholds));
-    }
+    let sites: Vec<_> = built.sites.iter().copied().chain(added).collect();
+    let mut needs = match Thresholds::of(&scenario.goal) {
+        Some(thresholds) => centrality_needs(&built, &sites, thresholds),
+        None => route_needs(&built, plan, &sites),
+    };
+    let mut room = Room::taken_by(plan);
+    needs.retain(|need| {
+        room.add_item(&need.site);
+        need.needed_by.iter().for_each(|sensor| room.add_id(sensor));
+        room.check().is_ok()
+    });
+    Ok(needs)
+}
+
+fn route_needs(built: &Built, plan: &Plan, sites: &[NodeIndex]) -> Vec<SiteNeed> {
+    let (network, scenario) = (&built.network, &built.scenario);
     let unserved: BTreeSet<&str> =
         plan.unserved.iter().map(|missed| missed.sensor.as_str()).collect();
     let requirement =
@@ -40,55 +54,101 @@ pub fn explain(scenario: &Scenario, plan: &Plan) -> Result<Vec<SiteNeed>> {
     let mut all_built = requirement.deploy(network, network.sites());
 
     // Only a sensor whose routes pass a node can miss it.
-
     let mut users = vec![Vec::new(); network.node_count()];
-    for &sensor in network.sensors() {
+    let mut levels = vec![0; network.node_count()];
+    let mut fan = Fan::new(&requirement, network.node_count());
+    let mut sensors = network.sensors().to_vec();
+    nearest_first(&planned, &mut sensors);
+    for sensor in sensors {
         let given: Vec<Route> = built.routes(plan, sensor).unwrap_or_default();
         let is_served = !given.is_empty() && !unserved.contains(built.id(sensor));
         let (level, routes) = match is_served {
             true => (requirement.level, given),
-            false => probe.best_level(&planned, sensor, requirement.level, EFFORT),
+            false => {
+                let mut is_open = |&level: &u32| {
+                    fan.as_mut().is_none_or(|fan| fan.meets(&planned, sensor, level))
+                };
+                let most = (1..=requirement.level).rev().find(&mut is_open).unwrap_or(0);
+                probe.best_level(&planned, sensor, most, EFFORT)
+            }
         };
+        levels[sensor as usize] = level;
+        fan.iter_mut().for_each(|fan| fan.trust(sensor, level == requirement.level));
         for &node in routes.iter().flat_map(|route| &route[1..]) {
             let list = &mut users[node as usize];
-            if list.last() != Some(&(sensor, level)) {
-                list.push((sensor, level));
+            if list.last() != Some(&sensor) {
+                list.push(sensor);
             }
         }
     }
 
-    let need = |site: NodeIndex| {
+    let mut judge = Judge { probe, fan };
+    let is_whole = |&sensor: &NodeIndex| levels[sensor as usize] == requirement.level;
+    let need = |&site: &NodeIndex| {
         let mut needy = std::mem::take(&mut users[site as usize]);
         planned.drop_site(site);
-        needy.retain(|&(sensor, level)| {
-            probe.work() < MOST_WORK && probe.test(&planned, sensor, level, EFFORT).is_missed()
+        judge.trust(needy.iter().copied(), false);
+        needy.retain(|&sensor| {
+            judge.work() < MOST_WORK
+                && judge.misses(&planned, sensor, levels[sensor as usize], true)
         });
-        if probe.work() >= MOST_WORK {
+        if judge.work() >= MOST_WORK {
             return None;
         }
         planned.build(site);
 
         all_built.drop_site(site);
+        judge.trust(needy.iter().copied(), false);
+        let whole = || needy.iter().copied().filter(is_whole);
         // Where relays may go anywhere, the sites are not the only choice.
         let essential = built.is_required(site)
             || scenario.placement == Placement::Sites
-                && needy.iter().any(|&(sensor, level)| {
-                    level == requirement.level
-                        && probe.decide(&all_built, sensor, level, Effort(500)).is_missed()
-                });
+                && whole().any(|sensor| judge.misses(&all_built, sensor, requirement.level, false));
         all_built.build(site);
-        let needed_by = needy.iter().map(|&(sensor, _)| built.id(sensor).to_owned()).collect();
+        judge.trust(whole(), true);
+        needy.sort_unstable();
+        let needed_by = needy.iter().map(|&sensor| built.id(sensor).to_owned()).collect();
         Some(SiteNeed { site: built.id(site).to_owned(), needed_by, essential })
     };
-    Ok(sites.map_while(need).collect())
+    sites.iter().map_while(need).collect()
+}
+
+/// Tests sensors with the fan, or under a hop limit with the probe.
+struct Judge<'r> {
+    probe: Probe<'r>,
+    fan: Option<Fan<'r>>,
+}
+
+impl Judge<'_> {
+    fn work(&self) -> u64 {
+        self.probe.work() + self.fan.as_ref().map_or(0, Fan::work)
+    }
+
+    /// Must follow each change to a deployment, with the sensors that it may touch.
+    fn trust(&mut self, sensors: impl Iterator<Item = NodeIndex>, is_trusted: bool) {
+        if let Some(fan) = &mut self.fan {
+            fan.forget_cuts();
+            sensors.for_each(|sensor| fan.trust(sensor, is_trusted));
+        }
+    }
+
+    fn misses(
+        &mut self,
+        without: &Deployment,
+        sensor: NodeIndex,
+        level: u32,
+        is_thorough: bool,
+    ) -> bool {
+        match &mut self.fan {
+            Some(fan) => !fan.meets(without, sensor, level),
+            None if is_thorough => self.probe.test(without, sensor, level, EFFORT).is_missed(),
+            None => self.probe.decide(without, sensor, level, Effort(500)).is_missed(),
+        }
+    }
 }
 
 /// Under the centrality goal a site can matter to sensors whose routes do not pass it.
-fn centrality_needs(
-    built: &Built,
-    sites: impl Iterator<Item = NodeIndex>,
-    thresholds: Thresholds,
-) -> Vec<SiteNeed> {
+fn centrality_needs(built: &Built, sites: &[NodeIndex], thresholds: Thresholds) -> Vec<SiteNeed> {
     let (network, scenario) = (&built.network, &built.scenario);
     let requirement = Requirement::new(network, &scenario.goal);
     let mut criticality = Criticality::new(network, scenario.goal.max_hops(), thresholds);
@@ -128,7 +188,7 @@ fn centrality_needs(
         let needed_by = needy.into_iter().map(|sensor| built.id(sensor).to_owned()).collect();
         Some(SiteNeed { site: built.id(site).to_owned(), needed_by, essential })
     };
-    sites.map_while(need).collect()
+    sites.iter().copied().map_while(need).collect()
 }
 
 /// The sensors that forward, among the nodes nearest to `site`.

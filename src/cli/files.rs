@@ -6,10 +6,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use crate::scenario::limits::{MOST_BYTES, check_size};
 use crate::{Error, Result};
-
-/// Above any scenario within the limits, and low enough to refuse an endless stream.
-const MOST_BYTES: u64 = 1 << 30;
 
 fn is_stream(path: &Path) -> bool {
     path == Path::new("-")
@@ -17,20 +15,24 @@ fn is_stream(path: &Path) -> bool {
 
 /// Hands the file's name and bytes to `reader`.
 pub fn read<T>(path: &Path, reader: impl FnOnce(&str, &[u8]) -> Result<T>) -> Result<T> {
-    let too_large = |name: &str| Error::new("over the limit of 1 GiB").in_file(name);
-    if path.metadata().is_ok_and(|file| file.len() > MOST_BYTES) {
-        return Err(too_large(&path.to_string_lossy()));
-    }
-    let mut bytes = Vec::new();
-    let mut load = |source: &mut dyn Read| source.take(MOST_BYTES + 1).read_to_end(&mut bytes);
-    let (name, loaded) = match is_stream(path) {
-        true => ("standard input".into(), load(&mut io::stdin())),
-        false => (path.to_string_lossy(), File::open(path).and_then(|mut file| load(&mut file))),
-    };
-    if loaded.map_err(|error| failed("read", &error).in_file(&name))? as u64 > MOST_BYTES {
-        return Err(too_large(&name));
-    }
+    let name = if is_stream(path) { "standard input".into() } else { path.to_string_lossy() };
+    let bytes = load(path).map_err(|error| error.in_file(&name))?;
     reader(&name, &bytes)
+}
+
+/// Stops at the limit, since a stream may be endless.
+fn load(path: &Path) -> Result<Vec<u8>> {
+    let stated = path.metadata().map_or(0, |file| file.len());
+    check_size(stated, "the file")?;
+    let mut bytes = Vec::with_capacity(stated as usize);
+    let mut take =
+        |source: &mut dyn Read| source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes);
+    let size = match is_stream(path) {
+        true => take(&mut io::stdin()),
+        false => File::open(path).and_then(|mut file| take(&mut file)),
+    };
+    check_size(size.map_err(|error| failed("read", &error))? as u64, "the file")?;
+    Ok(bytes)
 }
 
 #[derive(Args)]

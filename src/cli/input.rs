@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::range_hint::range_hint;
 use super::sources::Sources;
 use super::{by_name, say};
 use crate::formats::Purpose;
@@ -132,6 +133,9 @@ impl Changes {
         }
         self.goal.apply(&mut scenario.goal)?;
         scenario.validate()?;
+        if let Some(hint) = range_hint(&scenario) {
+            say(&format!("note: {hint}"));
+        }
         Ok(scenario)
     }
 }

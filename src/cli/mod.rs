@@ -11,6 +11,7 @@ mod methods;
 mod plan;
 mod progress;
 mod radio;
+mod range_hint;
 mod report;
 mod runner;
 mod simulate;
@@ -127,6 +128,8 @@ fn convert(Convert { input, output, installed }: &Convert) -> Result<Outcome> {
     if let Some(path) = installed {
         scenario = install(&scenario, &subject::read_plan_for(&scenario, path)?)?;
     }
+    // Only for its limit: what cannot be planned should not pass for converted.
+    crate::network::Network::new(&scenario)?;
     if let Err(missing) = input::check_ready(&scenario) {
         say(&format!("note: not ready to plan: {missing}"));
     }

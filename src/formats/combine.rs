@@ -18,7 +18,7 @@ pub fn combined(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Scenario> {
-    let is_links = links_of(&added).is_some() && place(&added).is_none() && !base.nodes.is_empty();
+    let is_links = lists_links(&added) && place(&added).is_none() && !base.nodes.is_empty();
     match options.purpose {
         Purpose::Links => add_links(&mut base, added, notes)?,
         Purpose::Everything if is_links => add_links(&mut base, added, notes)?,
@@ -82,8 +82,7 @@ fn wanted_part(mut file: Scenario, purpose: Purpose, notes: &mut Vec<String>) ->
 
 /// Some position in the scenario, if it has any.
 fn place(scenario: &Scenario) -> Option<Point> {
-    let polygons = scenario.obstacles.iter().map(|obstacle| &obstacle.rings).chain(&scenario.area);
-    let corners = polygons.flatten().flatten().map(|&corner| corner.into());
+    let corners = scenario.polygons().flatten().flatten().map(|&corner| corner.into());
     scenario.nodes.iter().filter_map(Node::position).chain(corners).next()
 }
 
@@ -116,7 +115,10 @@ fn match_coordinates(base: &mut Scenario, added: &Scenario, notes: &mut Vec<Stri
 /// The earlier radio, goal and name stay, unless nothing stands yet.
 fn merge(base: &mut Scenario, mut added: Scenario, notes: &mut Vec<String>) {
     let is_first = base.nodes.is_empty();
-    merge_nodes(base, &mut added, notes);
+    match is_first {
+        true => base.nodes = std::mem::take(&mut added.nodes),
+        false => merge_nodes(base, &mut added, notes),
+    }
     base.obstacles.append(&mut added.obstacles);
     if let Some(area) = added.area
         && base.area.replace(area).is_some()
@@ -143,7 +145,7 @@ fn merge(base: &mut Scenario, mut added: Scenario, notes: &mut Vec<String>) {
 fn merge_nodes(base: &mut Scenario, added: &mut Scenario, notes: &mut Vec<String>) {
     let earlier: HashMap<String, usize> =
         base.nodes.iter().map(|node| node.id.clone()).zip(0..).collect();
-    let has_links = links_of(base).is_some();
+    let has_links = lists_links(base);
     let mut own: HashSet<String> = added.nodes.iter().map(|node| node.id.clone()).collect();
     let mut renamed = Vec::new();
     for mut node in added.nodes.drain(..) {
@@ -177,17 +179,15 @@ fn merge_nodes(base: &mut Scenario, added: &mut Scenario, notes: &mut Vec<String
     }
 }
 
-fn links_of(scenario: &Scenario) -> Option<&[Link]> {
-    match &scenario.radio {
-        Some(Radio::Listed { links }) => Some(links),
-        _ => None,
-    }
+fn lists_links(scenario: &Scenario) -> bool {
+    matches!(scenario.radio, Some(Radio::Listed { .. }))
 }
 
 /// Ids that the scenario lacks become its sensors if it has none yet, and are left out otherwise.
-fn add_links(base: &mut Scenario, added: Scenario, notes: &mut Vec<String>) -> Result<()> {
-    let mut links =
-        links_of(&added).ok_or_else(|| Error::new("there are no links in it"))?.to_vec();
+fn add_links(base: &mut Scenario, mut added: Scenario, notes: &mut Vec<String>) -> Result<()> {
+    let Some(Radio::Listed { mut links }) = added.radio.take() else {
+        return Err(Error::new("there are no links in it"));
+    };
     let known: HashSet<String> = base.nodes.iter().map(|node| node.id.clone()).collect();
     let (shared, strangers): (Vec<_>, Vec<_>) =
         added.nodes.iter().partition(|node| known.contains(&node.id));

@@ -25,10 +25,7 @@ pub enum Content {
 }
 
 pub fn of(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Result<Content> {
-    // A scenario with millions of links must read back, whatever its size.
-    if !json::starts_as_scenario(bytes) {
-        limits::check_size(bytes.len() as u64, "the file")?;
-    }
+    limits::check_size(bytes.len() as u64, "the file")?;
     #[cfg(feature = "formats")]
     if bytes.starts_with(GZIP) {
         return of_plain(&packed::gunzip(bytes)?, options, notes);

@@ -1,7 +1,9 @@
 //! CSV and whitespace tables, as a grid of cells.
 
+use std::borrow::Cow;
+
 use super::limits;
-use super::table::{self, Grid, Row};
+use super::table::{self, Grid, RowBuilder};
 use crate::{Error, Result};
 
 /// The comma comes last, since beside any other it is likely a decimal comma.
@@ -20,22 +22,20 @@ pub fn grid(text: &str, first_line: usize) -> Result<Grid> {
     check_size(text, separator)?;
     let mut rows = Vec::new();
     let mut lines = (first_line..).zip(text.lines());
-    let mut splitter = Splitter::new(separator);
+    let (mut splitter, mut cells) = (Splitter::new(separator), RowBuilder::default());
     while let Some((line, start)) = lines.next() {
         let place = || format!("line {line}");
-        let mut record = start.to_owned();
-        let mut cells = splitter.split(&record);
-        while cells.is_none() {
+        let mut record = Cow::from(start);
+        let mut is_whole = splitter.split(&record, &mut cells);
+        while !is_whole {
             // A quoted cell runs on to a later line.
             let (_, more) = (lines.next().filter(|(next, _)| next - line < MOST_LINES_IN_A_ROW))
                 .ok_or_else(|| Error::at(place(), "a quote (\") is opened and never closed"))?;
-            record.extend(["\n", more]);
-            cells = more.contains('"').then(|| splitter.split(&record)).flatten();
+            record.to_mut().extend(["\n", more]);
+            is_whole = more.contains('"') && splitter.split(&record, &mut cells);
         }
-        if let Some(row) = Row::new(line, cells.unwrap_or_default()) {
-            if row.width() > limits::COLUMNS.most {
-                limits::COLUMNS.check(row.width(), &place())?;
-            }
+        if let Some(row) = cells.finish(line) {
+            limits::COLUMNS.allows(row.width()).map_err(|cause| Error::at(place(), cause))?;
             rows.push(row);
         }
     }
@@ -49,7 +49,8 @@ fn check_size(text: &str, separator: Option<u8>) -> Result<()> {
         Some(mark) => bytes.iter().filter(|&&byte| byte == mark || byte == b'\n').count(),
         None => bytes.windows(2).filter(|pair| pair[0] > b' ' && pair[1] <= b' ').count(),
     };
-    limits::CELLS.check(cells, "the table")
+    limits::CELLS.check(cells, "the table")?;
+    limits::ROWS.check(text.lines().filter(|line| !line.is_empty()).count(), "the table")
 }
 
 /// The one that shows a header, or else the first that splits most lines; `None` for runs of
@@ -91,7 +92,7 @@ fn splits(line: &str, mark: u8) -> bool {
 }
 
 /// Drops what only keeps a spreadsheet from taking text for a formula or a number.
-fn unguarded(cell: &str) -> String {
+fn unguarded(cell: &str) -> &str {
     let is_formula = |rest: &&str| {
         rest.trim_start_matches(['\'', ' ', '\t', '\n']).starts_with(['=', '+', '-', '@'])
     };
@@ -99,7 +100,6 @@ fn unguarded(cell: &str) -> String {
     (cell.strip_prefix('\'').filter(is_formula))
         .or_else(|| cell.strip_prefix("=\"")?.strip_suffix('"'))
         .unwrap_or(cell)
-        .to_owned()
 }
 
 /// Splits one record at a time, so that each keeps its line number and an open quote is seen.
@@ -116,36 +116,46 @@ impl Splitter {
         Self { separator, reader }
     }
 
-    /// `None` if the record ends inside quotes.
-    fn split(&mut self, record: &str) -> Option<Vec<String>> {
+    /// Adds the record's cells to `row`; or adds none and says so, if it ends inside quotes.
+    fn split(&mut self, record: &str, row: &mut RowBuilder) -> bool {
+        let push = |cell| row.push(unguarded(cell));
         if !record.contains('"') || record.starts_with("# ") {
-            return Some(match self.separator {
-                Some(separator) => record.split(separator as char).map(unguarded).collect(),
-                None => record.split_whitespace().map(unguarded).collect(),
-            });
+            match self.separator {
+                Some(separator) => record.split(separator as char).for_each(push),
+                None => record.split_whitespace().for_each(push),
+            }
+            return true;
         }
+        let Some(cells) = self.split_quoted(record) else { return false };
+        let is_cell = |cell: &&str| self.separator.is_some() || !cell.is_empty();
+        cells.iter().filter(is_cell).for_each(|cell| row.push(unguarded(cell)));
+        true
+    }
+
+    fn split_quoted(&mut self, record: &str) -> Option<csv::StringRecord> {
         let record = self.unpadded(record);
         // A second record follows, which an open quote swallows.
         *self.reader.get_mut().get_mut() = format!("{record}\n.").into_bytes();
         self.reader.seek_raw(std::io::SeekFrom::Start(0), csv::Position::new()).ok()?;
         let mut records = self.reader.records();
         let cells = records.next()?.ok()?;
-        records.next()?.ok()?;
-        let is_cell = |cell: &&str| self.separator.is_some() || !cell.is_empty();
-        Some(cells.iter().filter(is_cell).map(unguarded).collect())
+        records.next()?.ok().and(Some(cells))
     }
 
     /// Drops the padding before quoted cells, since the reader would take their quotes for text.
     fn unpadded(&self, record: &str) -> String {
-        let tidy = |(index, part): (usize, &str)| {
+        let mut tidy = String::with_capacity(record.len());
+        for (index, part) in record.split('"').enumerate() {
             let bare = part.trim_end_matches(' ');
             match self.separator.map(char::from) {
-                _ if index % 2 == 1 => part.to_owned(),
-                None => part.replace('\t', " "),
-                Some(mark) if bare.is_empty() || bare.ends_with(mark) => bare.to_owned(),
-                Some(_) => part.to_owned(),
+                _ if index % 2 == 1 => tidy += part,
+                None => tidy += &part.replace('\t', " "),
+                Some(mark) if bare.is_empty() || bare.ends_with(mark) => tidy += bare,
+                Some(_) => tidy += part,
             }
-        };
-        record.split('"').enumerate().map(tidy).collect::<Vec<_>>().join("\"")
+            tidy.push('"');
+        }
+        tidy.pop();
+        tidy
     }
 }

@@ -1,7 +1,6 @@
 //! Scenario and plan files, and telling the user when one is given for the other.
 
-use std::collections::BTreeMap;
-
+use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::unknown_format;
@@ -12,12 +11,6 @@ pub fn is_json(text: &str) -> bool {
     let text = text.trim_start();
     // A table may start with a name in brackets.
     text.starts_with('{') || (text.starts_with('[') && text.trim_end().ends_with(']'))
-}
-
-/// Whether the first field is `version`, as in every scenario that we write.
-pub fn starts_as_scenario(bytes: &[u8]) -> bool {
-    let fields = bytes.trim_ascii_start().strip_prefix(b"{");
-    fields.is_some_and(|fields| fields.trim_ascii_start().starts_with(b"\"version\""))
 }
 
 /// The table of a k7 trace, which follows one line of JSON.
@@ -58,13 +51,16 @@ pub enum Kind {
 }
 
 pub fn kind(text: &str) -> Option<Kind> {
-    let keys: BTreeMap<String, IgnoredAny> = serde_json::from_str(text).ok()?;
-    let marks = [
-        ("nodes", Kind::Scenario),
-        ("selected", Kind::Plan),
-        ("status", Kind::Plan),
-        ("features", Kind::GeoJson),
-        ("geometry", Kind::GeoJson),
-    ];
-    marks.into_iter().find(|(key, _)| keys.contains_key(*key)).map(|(_, kind)| kind)
+    #[derive(Deserialize)]
+    struct Marks {
+        nodes: Option<IgnoredAny>,
+        selected: Option<IgnoredAny>,
+        status: Option<IgnoredAny>,
+        features: Option<IgnoredAny>,
+        geometry: Option<IgnoredAny>,
+    }
+    let marks: Marks = serde_json::from_str(text).ok()?;
+    (marks.nodes.map(|_| Kind::Scenario))
+        .or(marks.selected.or(marks.status).map(|_| Kind::Plan))
+        .or(marks.features.or(marks.geometry).map(|_| Kind::GeoJson))
 }

@@ -102,7 +102,8 @@ pub fn preview(file_name: &str, bytes: &[u8], options: &ReadOptions) -> Result<O
 
 /// Reads a plan file, in any encoding that [`open`] takes.
 pub fn open_plan(file_name: &str, bytes: &[u8]) -> Result<Plan> {
-    let plan = text::decode(bytes, None, &mut Vec::new()).and_then(|text| json::plan(&text));
+    let plan = limits::check_size(bytes.len() as u64, "the file")
+        .and_then(|()| json::plan(&text::decode(bytes, None, &mut Vec::new())?));
     plan.map_err(|error| error.in_file(file_name))
 }
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::limits;
 use crate::{Error, Result};
 
 /// A byte-order mark decides, then `encoding`, then the bytes. Every line ends in `\n`.
@@ -22,8 +23,12 @@ pub fn decode<'a>(
         [0xef, 0xbb, 0xbf, rest @ ..] => utf8(rest)?.into(),
         _ => unmarked(bytes, encoding, notes)?,
     };
+    limits::check_size(text.len() as u64, "as UTF-8, the file")?;
     if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+        text = text.replace("\r\n", "\n").into();
+    }
+    if text.contains('\r') {
+        text = text.replace('\r', "\n").into();
     }
     // Files joined end to end carry marks inside, and DOS ends a file with Ctrl-Z.
     if text.contains('\u{feff}') || text.ends_with(['\u{1a}', '\0']) {

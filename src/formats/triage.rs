@@ -5,7 +5,7 @@ use super::{json, limits, text};
 /// Whether this build reads the file just as one with every format would.
 pub fn is_plain(bytes: &[u8]) -> bool {
     // Either build refuses what is too large.
-    if json::starts_as_scenario(bytes) || bytes.len() > limits::MOST_BYTES {
+    if starts_as_scenario(bytes) || bytes.len() > limits::MOST_BYTES {
         return true;
     }
     text::decode(bytes, None, &mut Vec::new()).is_ok_and(|text| {
@@ -19,6 +19,12 @@ pub fn is_plain(bytes: &[u8]) -> bool {
             _ => !may_be_ns2,
         }
     })
+}
+
+/// Whether the first field is `version`, as in every scenario that we write.
+fn starts_as_scenario(bytes: &[u8]) -> bool {
+    let fields = bytes.trim_ascii_start().strip_prefix(b"{");
+    fields.is_some_and(|fields| fields.trim_ascii_start().starts_with(b"\"version\""))
 }
 
 /// Whether the file is meant as a plan, sound or not.

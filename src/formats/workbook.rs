@@ -6,7 +6,7 @@ use std::io::Cursor;
 use calamine::{Data, Reader, SheetVisible, Xlsx};
 
 use super::packed::damaged;
-use super::table::{Grid, Row};
+use super::table::{Grid, RowBuilder};
 use super::{ReadOptions, limits};
 use crate::words::quoted;
 use crate::{Error, Result};
@@ -82,6 +82,7 @@ fn read_sheet(book: &mut Workbook, name: &str) -> Result<Grid> {
         let text = text_of(cell.value.into(), cell.formula);
         if !text.is_empty() {
             put(rows.entry(cell.pos.0).or_default(), cell.pos.1, text)?;
+            limits::ROWS.check(rows.len(), &place)?;
         }
     }
     drop(reader);
@@ -89,13 +90,17 @@ fn read_sheet(book: &mut Workbook, name: &str) -> Result<Grid> {
     for merged in book.merge_cells_by_sheet_name(name).map_err(damaged)? {
         let (top, column) = merged.start;
         let text = rows.get(&top).and_then(|row| row.get(column as usize)).cloned();
-        if let Some(text) = text.filter(|_| merged.end.0 > top) {
+        if let Some(text) = text.filter(|text| !text.is_empty() && merged.end.0 > top) {
             for (_, row) in rows.range_mut(top + 1..=merged.end.0) {
                 put(row, column, text.clone())?;
             }
         }
     }
-    let rows = rows.into_iter().filter_map(|(index, cells)| Row::new(index as usize + 1, cells));
+    let mut row = RowBuilder::default();
+    let rows = rows.into_iter().filter_map(|(index, cells)| {
+        cells.iter().for_each(|cell| row.push(cell));
+        row.finish((index as usize).saturating_add(1))
+    });
     Ok(Grid { rows: rows.collect(), sheet: Some(name.to_owned()), ..Grid::default() })
 }
 

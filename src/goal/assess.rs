@@ -1,9 +1,14 @@
 //! Judges a choice of sites, sensor by sensor.
 
 use super::open_field::OpenField;
-use super::{Effort, Probe, Requirement, Thresholds, Verdict, centrality, reason};
+use super::reason::Shortfall;
+use super::{Effort, Fan, Probe, Requirement, Thresholds, Verdict, centrality, reason};
 use crate::network::{Deployment, Duty, Marks, Network, NodeIndex, Route};
 use crate::scenario::{Placement, Scenario};
+
+/// The work after which a sensor's reason may name a bottleneck that was found for another,
+/// though it has a nearer one: about half a second.
+const PATIENCE: u64 = 100_000_000;
 
 /// How one sensor fares.
 #[derive(Debug, Clone)]
@@ -12,7 +17,7 @@ pub struct Service {
     /// Shortest first. For a sensor that misses the goal, as many as it does have.
     pub routes: Vec<Route>,
     /// Why it misses the goal.
-    pub shortfall: Option<String>,
+    pub shortfall: Option<Shortfall>,
 }
 
 /// Routes that a method found. They are checked, never trusted, and spare the verifier a search
@@ -45,6 +50,8 @@ pub fn assess(
     let mut probe = Probe::new(&requirement, network.node_count());
     let mut used = Marks::new(network.node_count());
     let (mut all_built, mut open_field) = (None, None);
+    // Made when the first sensor misses the goal, to spare the others a search of all they reach.
+    let (mut as_planned, mut at_most): (Option<Option<Fan>>, _) = (None, None);
     let mut hinted = vec![Vec::new(); network.node_count()];
     for route in hints.routes {
         if let Some(routes) = route.first().and_then(|&sensor| hinted.get_mut(sensor as usize)) {
@@ -60,19 +67,32 @@ pub fn assess(
             return (hinted, None);
         }
         let effort = if is_shown { Effort(0) } else { Effort::THOROUGH };
-        match probe.test(&deployment, sensor, requirement.level, effort) {
-            Verdict::Met(routes) => return (routes, None),
-            _ if is_shown => return (hinted, None),
-            _ => {}
+        if as_planned.iter().flatten().all(|fan| fan.known_cut(sensor).is_none()) {
+            match probe.test(&deployment, sensor, requirement.level, effort) {
+                Verdict::Met(routes) => return (routes, None),
+                _ if is_shown => return (hinted, None),
+                _ => {}
+            }
         }
-        let (_, routes) = probe.best_level(&deployment, sensor, requirement.level - 1, effort);
+        let fan = as_planned.get_or_insert_with(|| Fan::over(&requirement, &deployment));
+        let cut = fan.as_ref().and_then(|fan| fan.known_cut(sensor));
+        let most = cut.filter(|cut| !cut.contains(&sensor)).map(|cut| cut.len() as u32);
+        let (_, routes) =
+            probe.best_level(&deployment, sensor, most.unwrap_or(requirement.level - 1), effort);
         let all_built = all_built.get_or_insert_with(|| at_best.deploy(network, network.sites()));
         if scenario.placement == Placement::Anywhere {
             let field =
                 open_field.get_or_insert_with(|| OpenField::new(scenario, all_built, &at_best));
             return (routes, Some(field.explain(all_built, sensor)));
         }
-        let verdict = probe.test(all_built, sensor, requirement.level, effort);
+        let fan = at_most.get_or_insert_with(|| Fan::over(&at_best, all_built));
+        let verdict = match fan.as_ref().map(|fan| fan.known_cut(sensor)) {
+            Some(None) => Verdict::Met(Vec::new()),
+            Some(Some(cut)) if probe.work() > PATIENCE && !cut.contains(&sensor) => {
+                Verdict::Cut(cut.to_vec())
+            }
+            _ => probe.test(all_built, sensor, requirement.level, effort),
+        };
         (routes, Some(reason::explain(scenario, all_built, &at_best, sensor, &verdict)))
     };
     let service = |&sensor: &NodeIndex| {

@@ -24,11 +24,22 @@ impl Built {
 
     /// As [`Self::new`], from only what a plan builds.
     pub fn with(scenario: &Scenario, selected: &[String], added: &[AddedRelay]) -> Result<Self> {
+        Self::within_limits(scenario, selected, added)?
+    }
+
+    /// The outer error is a network over a limit; the inner, a plan that does not belong.
+    pub(super) fn within_limits(
+        scenario: &Scenario,
+        selected: &[String],
+        added: &[AddedRelay],
+    ) -> Result<Result<Self>> {
         let mut scenario = scenario.with_relays(added);
-        scenario.validate()?;
+        if let Err(fault) = scenario.validate() {
+            return Ok(Err(fault));
+        }
         let ids: HashSet<&String> = selected.iter().collect();
         if let Some(site) = scenario.nodes.iter().find(|n| n.off && ids.contains(&n.id)) {
-            return Err(Error::at("selected", format!("{} is switched off", site.id)));
+            return Ok(Err(Error::at("selected", format!("{} is switched off", site.id))));
         }
         if let Cow::Owned(reduced) = scenario.switched_on() {
             scenario = reduced;
@@ -42,8 +53,8 @@ impl Built {
             Some(_) => Err(Error::at("selected", format!("{id} is there twice"))),
             None => Err(Error::at("selected", format!("{id} is no site of this scenario"))),
         };
-        let sites = selected.iter().map(site).collect::<Result<_>>()?;
-        Ok(Self { scenario, network, sites, index })
+        let sites = selected.iter().map(site).collect::<Result<_>>();
+        Ok(sites.map(|sites| Self { scenario, network, sites, index }))
     }
 
     pub fn id(&self, node: NodeIndex) -> &str {

@@ -2,7 +2,7 @@
 //! its threshold. One that has no route within the limit misses nothing on that account.
 
 use super::assess::Service;
-use super::reason::NOT_FOUND;
+use super::reason::Shortfall;
 use super::{Criticality, Requirement, Thresholds};
 use crate::network::rerouting::{Detour, parent};
 use crate::network::{Deployment, FAR, Network, NodeIndex};
@@ -38,10 +38,9 @@ pub fn assess(
 ) -> Vec<Service> {
     let requirement = Requirement::new(network, &scenario.goal);
     let deployment = requirement.deploy(network, sites);
-    let mut reasons = harms(scenario, &deployment, thresholds);
-    for reason in reasons.iter_mut().flatten() {
-        *reason = format!("{NOT_FOUND}: {reason}");
-    }
+    let not_found = |harm: Option<String>| Some(Shortfall::NotFound(format!(": {}", harm?)));
+    let mut reasons: Vec<_> =
+        harms(scenario, &deployment, thresholds).into_iter().map(not_found).collect();
     if scenario.placement == Placement::Sites && reasons.iter().any(Option::is_some) {
         let mut criticality = Criticality::new(network, scenario.goal.max_hops(), thresholds);
         let bare = requirement.deploy(network, &[]);
@@ -54,13 +53,12 @@ pub fn assess(
                 count => format!(" and {}", counted(count - 1, "other")),
             };
             for sensor in lost {
-                reasons[sensor as usize] = Some(format!(
-                    "impossible with these sites, because the failure of {} leaves {}{others} \
-                     with no route{}, even with every site built",
+                reasons[sensor as usize] = Some(Shortfall::with_these_sites(&format!(
+                    "the failure of {} leaves {}{others} with no route{}",
                     id(critical),
                     id(sensor),
                     scenario.goal.within(),
-                ));
+                )));
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Requirement;
-use super::reason::{NOT_FOUND, has_too_few_neighbours};
+use super::reason::{Shortfall, has_too_few_neighbours};
 use crate::geometry::{Coordinates, PolygonSet, Projection, SLACK, Separation, Walls};
 use crate::network::{Deployment, Duty, Field, NodeIndex};
 use crate::scenario::Scenario;
@@ -50,9 +50,10 @@ impl<'a> OpenField<'a> {
         }
     }
 
-    pub fn explain(&self, all_built: &Deployment, sensor: NodeIndex) -> String {
+    pub fn explain(&self, all_built: &Deployment, sensor: NodeIndex) -> Shortfall {
         let (name, at) = (self.id(sensor), self.field.antenna(sensor).on_map);
-        let impossible = |cause: String| format!("impossible, because {cause}");
+        let impossible = |cause: String| Shortfall::Impossible(format!(", because {cause}"));
+        let not_found = |cause: String| Shortfall::NotFound(format!("; {cause}"));
         if let Some(index) = self.walls.containing(at) {
             let number = index + 1;
             return impossible(format!("{name} is walled in by obstacle {number}, inside it"));
@@ -71,7 +72,7 @@ impl<'a> OpenField<'a> {
             let cause = format!("{} walled in by obstacle {number}", self.who(sensor, target));
             // Under `connect`, another plan may join the larger crowd and leave out the target.
             let is_proven = self.crowd(sensor) <= self.crowd(target).max(1);
-            return if is_proven { impossible(cause) } else { format!("{NOT_FOUND}; {cause}") };
+            return if is_proven { impossible(cause) } else { not_found(cause) };
         }
         let hops: Vec<_> = open.iter().map(|&target| self.fewest_hops(sensor, target)).collect();
         let fewest = hops.iter().copied().fold(f64::INFINITY, f64::min);
@@ -93,14 +94,14 @@ impl<'a> OpenField<'a> {
             ));
         }
         match seams.first() {
-            Some(&(target, number)) if is_walled_in => format!(
-                "{NOT_FOUND}; {} walled in by obstacles that touch, among them obstacle {number}",
+            Some(&(target, number)) if is_walled_in => not_found(format!(
+                "{} walled in by obstacles that touch, among them obstacle {number}",
                 self.who(sensor, target)
-            ),
+            )),
             _ if fewest >= SUSPICIOUS_HOPS => {
-                format!("{NOT_FOUND}; {name} needs at least {fewest} hops: is the range in metres?")
+                not_found(format!("{name} needs at least {fewest} hops: is the range in metres?"))
             }
-            _ => NOT_FOUND.to_owned(),
+            _ => Shortfall::NotFound(String::new()),
         }
     }
 
@@ -159,13 +160,16 @@ mod tests {
     use crate::testing::{open_field, rectangle};
     use crate::{Goal, Obstacle, ObstacleKind, Role, Scenario, SinkRule};
 
+    const NOT_FOUND: &str = "not found by this method or in this time";
+
     /// Why n1 at the origin has no routes to the sink n0, 45 m away at a range of 10 m.
     fn reason(change: impl FnOnce(&mut Scenario)) -> String {
         let mut scenario = open_field(&[[45.0, 0.0], [0.0, 0.0]]);
         (scenario.nodes[0].role, scenario.goal) = (Role::Sink, Goal::default());
         change(&mut scenario);
         let network = Network::new(&scenario).unwrap();
-        assess(&scenario, &network, &[], crate::goal::Hints::NONE).remove(0).shortfall.unwrap()
+        let service = assess(&scenario, &network, &[], crate::goal::Hints::NONE).remove(0);
+        service.shortfall.unwrap().reason(None, None)
     }
 
     fn behind(polygons: &[&[[f64; 4]]]) -> String {
@@ -179,7 +183,7 @@ mod tests {
     #[test]
     fn walls_are_named() {
         let (outer, inner) = ([-5., -5., 5., 5.], [-4., -4., 4., 4.]);
-        assert_eq!(behind(&[]), super::NOT_FOUND);
+        assert_eq!(behind(&[]), NOT_FOUND);
         assert_eq!(behind(&[&[outer, inner]]), "impossible, because n1 is walled in by obstacle 2");
         assert!(behind(&[&[outer]]).starts_with("impossible, because n1 is walled in"));
         assert!(behind(&[&[[44., -1., 46., 1.]]]).starts_with("impossible, because n0 is walled"));
@@ -195,10 +199,10 @@ mod tests {
             reason(|s| s.goal = Goal::DisjointPaths { k: 2, max_hops: Some(hops), sinks })
         };
         assert!(routes(4, SinkRule::Any).starts_with("impossible, because n1 is at least 5 hops"));
-        assert_eq!(routes(5, SinkRule::Any), super::NOT_FOUND);
+        assert_eq!(routes(5, SinkRule::Any), NOT_FOUND);
         assert!(routes(5, SinkRule::Different).contains("needs 2 sinks"));
         let from = |west| reason(|s| s.area = Some(vec![rectangle([west, -9., 50., 9.])]));
         assert!(from(10.1).starts_with("impossible, because n1 has no place in the area"));
-        assert_eq!(from(10.0), super::NOT_FOUND);
+        assert_eq!(from(10.0), NOT_FOUND);
     }
 }

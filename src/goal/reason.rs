@@ -3,9 +3,34 @@
 use super::{Requirement, Verdict};
 use crate::network::{Deployment, Duty, FAR, NodeIndex};
 use crate::scenario::Scenario;
+use crate::scenario::limits::Limit;
 use crate::words::{counted, listed};
 
-pub const NOT_FOUND: &str = "not found by this method or in this time";
+/// Why a sensor misses the goal. Each holds the words that follow its own opening.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Shortfall {
+    /// Proven: no plan serves it.
+    Impossible(String),
+    NotFound(String),
+}
+
+impl Shortfall {
+    pub(super) fn with_these_sites(cause: &str) -> Self {
+        Self::Impossible(format!(" with these sites, because {cause}, even with every site built"))
+    }
+
+    /// The reason as a plan gives it. `reached` is a limit of its own that the method ran into.
+    pub fn reason(&self, budget: Option<f64>, reached: Option<Limit>) -> String {
+        match (self, budget, reached) {
+            (Self::Impossible(rest), ..) => format!("impossible{rest}"),
+            (_, Some(budget), _) => format!("not found within the budget of {budget}"),
+            (Self::NotFound(rest), _, Some(limit)) => {
+                format!("not found by this method, which reached its {limit}{rest}")
+            }
+            (Self::NotFound(rest), ..) => format!("not found by this method or in this time{rest}"),
+        }
+    }
+}
 
 /// `at_best` is the sensor's verdict in `all_built`, where every site is built.
 pub fn explain(
@@ -14,11 +39,13 @@ pub fn explain(
     requirement: &Requirement,
     sensor: NodeIndex,
     at_best: &Verdict,
-) -> String {
+) -> Shortfall {
     let name = &scenario.nodes[sensor as usize].id;
     let cause = match at_best {
-        Verdict::Met(_) => return format!("{NOT_FOUND}, though the sites allow it"),
-        Verdict::Unknown => return format!("{NOT_FOUND}; whether the sites allow it is not known"),
+        Verdict::Met(_) => return Shortfall::NotFound(", though the sites allow it".into()),
+        Verdict::Unknown => {
+            return Shortfall::NotFound("; whether the sites allow it is not known".into());
+        }
         Verdict::TooLong => format!(
             "{name} has no {} separate routes that each fit the limit of {}",
             requirement.level,
@@ -26,7 +53,7 @@ pub fn explain(
         ),
         Verdict::Cut(cut) => bottleneck(scenario, all_built, requirement, sensor, cut),
     };
-    format!("impossible with these sites, because {cause}, even with every site built")
+    Shortfall::with_these_sites(&cause)
 }
 
 pub fn has_too_few_neighbours(

@@ -33,10 +33,21 @@ fn compare_with_brute_force(scenario: &Scenario, built: u64) -> Vec<Verdict> {
             |&&sensor: &&u32| brute.level(sites, sensor as usize, Some(other as usize)) == 1;
         assert!(network.sensors().iter().filter(joins).count() <= served, "a larger group");
     }
+    let fan = Fan::over(&requirement, &deployment);
     let mut verdicts = Vec::new();
     for service in services {
         let level = brute.level(sites, service.sensor as usize, root.map(|&root| root as usize));
         assert_eq!(service.shortfall.is_none(), level == requirement.level);
+        if let Some(cut) = fan.as_ref().map(|fan| fan.known_cut(service.sensor)) {
+            assert_eq!(cut.is_none(), level == requirement.level);
+            if let Some(cut) = cut.filter(|cut| !cut.contains(&service.sensor)) {
+                let mut without = deployment.clone();
+                cut.iter().for_each(|&node| without.drop_site(node));
+                assert!(!probe.test(&without, service.sensor, 1, Effort::THOROUGH).is_met());
+                assert!(cut.len() < requirement.level as usize);
+                assert!(cut.iter().all(|&node| requirement.can_fail(node)));
+            }
+        }
         assert_eq!(
             probe.best_level(&deployment, service.sensor, requirement.level, Effort::THOROUGH).0,
             level

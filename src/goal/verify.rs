@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use serde::Serialize;
 
 use super::assess::{RouteFault, check_routes};
-use super::{Built, Effort, Probe, Requirement, Thresholds, Verdict, centrality};
+use super::{Built, Effort, Fan, Probe, Requirement, Thresholds, Verdict, centrality};
 use crate::Result;
 use crate::geometry::Point;
 use crate::network::{Marks, NodeIndex};
-use crate::scenario::{Placement, Plan, Role, Scenario, Status};
+use crate::scenario::{Placement, Plan, Role, Scenario, Status, limits};
 use crate::words::{counted, listed};
 
 /// What [`verify`] found.
@@ -35,10 +35,11 @@ impl Verification {
 /// Checks that `plan` costs what it says, and meets the goal for each sensor that it does not
 /// list as unserved. The lower bound is checked against the cost and status, not proven again.
 ///
-/// Fails only if the scenario cannot be planned at all.
+/// Fails only if the scenario cannot be planned at all, or if the plan takes it over a limit.
 pub fn verify(scenario: &Scenario, plan: &Plan) -> Result<Verification> {
     scenario.check_ready()?;
-    let built = match Built::new(scenario, plan) {
+    limits::NODES.check(scenario.nodes.len() + plan.added.len(), "with the added relays")?;
+    let built = match Built::within_limits(scenario, &plan.selected, &plan.added)? {
         Ok(built) => built,
         Err(fault) => {
             let faults = vec![fault.to_string()];
@@ -112,6 +113,7 @@ fn check_sensors(built: &Built, plan: &Plan, faults: &mut Vec<String>) -> Option
     let mut used = Marks::new(network.node_count());
     let harms = Thresholds::of(goal)
         .map(|thresholds| centrality::harms(&built.scenario, &deployment, thresholds));
+    let mut fan = None;
     let mut check = |sensor: NodeIndex| -> Result<(), String> {
         // Under `connect` anyone may pick another sensor for the routes to end at.
         let routes = if goal.needs_sink() { built.routes(plan, sensor)? } else { Vec::new() };
@@ -138,7 +140,15 @@ fn check_sensors(built: &Built, plan: &Plan, faults: &mut Vec<String>) -> Option
         if requirement.disjoint && routes.len() >= requirement.level as usize {
             return Ok(());
         }
-        match probe.test(&deployment, sensor, requirement.level, Effort(10 * Effort::THOROUGH.0)) {
+        let verdict = match fan.get_or_insert_with(|| Fan::over(&requirement, &deployment)) {
+            Some(fan) => {
+                fan.known_cut(sensor).map_or(Verdict::Met(routes), |cut| Verdict::Cut(cut.to_vec()))
+            }
+            None => {
+                probe.test(&deployment, sensor, requirement.level, Effort(10 * Effort::THOROUGH.0))
+            }
+        };
+        match verdict {
             Verdict::Met(_) => Ok(()),
             Verdict::Unknown => Err("the goal is too hard to check without its routes".into()),
             _ if deployment.hops(sensor) > requirement.limit() => {

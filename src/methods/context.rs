@@ -14,6 +14,7 @@ use super::{Event, MethodInfo, Parameter, Settings};
 use crate::geometry::Point;
 use crate::network::{Network, NodeIndex, Route};
 use crate::scenario::Scenario;
+use crate::scenario::limits::Limit;
 
 /// The same numbers on every machine.
 pub type Random = rand::rngs::Xoshiro256PlusPlus;
@@ -66,6 +67,8 @@ pub struct Context {
     pub(super) iterations: Cell<u64>,
     /// Counts the changes to the best proposal and the bound.
     pub(super) revision: Cell<u32>,
+    /// A limit of its own that the method ran into, for the reasons of unserved sensors.
+    pub(super) reached: Cell<Option<Limit>>,
     best: RefCell<Option<Rc<Proposal>>>,
     bound: RefCell<Option<Bound>>,
     pub(super) outbox: RefCell<News>,
@@ -89,6 +92,7 @@ impl Context {
             slice_end: Cell::new(Instant::now()),
             iterations: Cell::new(0),
             revision: Cell::new(0),
+            reached: Cell::default(),
             best: RefCell::default(),
             bound: RefCell::default(),
             outbox: RefCell::default(),
@@ -115,6 +119,14 @@ impl Context {
         {
             events.push(event());
         }
+    }
+
+    /// Passes on whether something `fits` within `limit`, and remembers the limit if not.
+    pub fn is_within(&self, limit: Limit, fits: bool) -> bool {
+        if !fits {
+            self.reached.set(Some(limit));
+        }
+        fits
     }
 
     /// Counts one more iteration, unless the budget is spent. It pauses too, since an iteration

@@ -11,9 +11,9 @@ use web_time::Instant;
 use super::context::COST_TOLERANCE;
 use super::registry::{self, Run};
 use super::{Context, News, Proposal, Settings};
-use crate::goal::{Hints, assess};
+use crate::goal::{Hints, Room, assess, check_route_lengths};
 use crate::network::{Network, NodeIndex};
-use crate::scenario::{AddedRelay, FORMAT_VERSION, Plan, Scenario, Status, Unserved};
+use crate::scenario::{AddedRelay, FORMAT_VERSION, Placement, Plan, Scenario, Status, Unserved};
 use crate::{Error, Result};
 
 /// A planning run. Call [`step`](Self::step) until it is done, or stop at any time;
@@ -82,6 +82,9 @@ impl Planner {
         let settings = Settings { budget: left, ..settings.clone() };
         let scenario = scenario.left_to_plan().into_owned();
         let network = Network::new(&scenario)?;
+        if budget.is_none() && scenario.placement == Placement::Sites {
+            check_route_lengths(&network, &scenario.goal)?;
+        }
         let context = Rc::new(Context::new(scenario, network, settings, method));
         let owned = Rc::clone(&context);
         let run: Run = Box::pin(async move { (method.run)(&owned).await });
@@ -188,6 +191,9 @@ impl Planner {
         // A paper's routes are part of its result.
         let hints = Hints { routes: &proposal.routes, are_kept: !context.method.paper.is_empty() };
         let services = assess(scenario, network, &sites, hints);
+        let mut room = Room::default();
+        services.iter().for_each(|service| room.add_routes(scenario, &service.routes));
+        room.check()?;
         sites.extend(&self.required);
         sites.sort_unstable();
 
@@ -198,16 +204,10 @@ impl Planner {
             })
             .map(|bound| self.fixed_cost + bound.cost)
             .map(|bound| if (bound - cost).abs() <= COST_TOLERANCE { cost } else { tidy(bound) });
-        let reason = |found: &String| match self.budget {
-            Some(budget) if found.starts_with("not found by") => {
-                format!("not found within the budget of {budget}")
-            }
-            _ => found.clone(),
-        };
         let unserved: Vec<_> = (services.iter())
             .filter_map(|service| {
                 Some(Unserved {
-                    reason: reason(service.shortfall.as_ref()?),
+                    reason: service.shortfall.as_ref()?.reason(self.budget, context.reached.get()),
                     sensor: id(&service.sensor),
                 })
             })
@@ -218,7 +218,7 @@ impl Planner {
                 service.routes.iter().map(|route| route.iter().map(id).collect()).collect(),
             )
         });
-        Ok(Plan {
+        let plan = Plan {
             version: FORMAT_VERSION,
             method: context.method.name.to_owned(),
             seed: context.settings.seed,
@@ -235,7 +235,8 @@ impl Planner {
             routes: routes.collect(),
             unserved,
             needs: Vec::new(),
-        })
+        };
+        Room::taken_by(&plan).check().map(|()| plan)
     }
 }
 

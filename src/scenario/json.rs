@@ -4,9 +4,11 @@ use std::io::{self, Write};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_json::ser::{Formatter, Serializer};
+use serde_json::ser::{CompactFormatter, Formatter, Serializer};
 
-use super::FORMAT_VERSION;
+use super::census::{self, Counted};
+use super::json_fault::explained;
+use super::{FORMAT_VERSION, limits};
 use crate::{Error, Result};
 
 #[derive(Deserialize)]
@@ -14,16 +16,22 @@ struct Versioned {
     version: u32,
 }
 
-pub fn read<T: DeserializeOwned>(text: &str, kind: &str) -> Result<T> {
+/// `lists` are those of the file that have a limit.
+pub fn read<T: DeserializeOwned>(text: &str, kind: &str, lists: &[Counted]) -> Result<T> {
     let text = text.trim_start_matches('\u{feff}');
+    limits::check_size(text.len() as u64, "the file")?;
+    if text.trim_start().starts_with('[') {
+        return Err(Error::new(format!("this is a list, but a {kind} is an object in {{ }}")));
+    }
+    census::check(text, lists)?;
     // First, because a newer file's unknown fields are not the user's mistake.
     if let Ok(Versioned { version }) = serde_json::from_str(text) {
         check_version(version, kind)?;
     }
     let mut reader = serde_json::Deserializer::from_str(text);
     let value = serde_path_to_error::deserialize(&mut reader)
-        .map_err(|error| located(error.inner(), &error.path().to_string(), kind))?;
-    reader.end().map_err(|error| located(&error, ".", kind))?;
+        .map_err(|error| explained(error.inner(), text, &error.path().to_string(), kind))?;
+    reader.end().map_err(|error| explained(&error, text, ".", kind))?;
     Ok(value)
 }
 
@@ -39,25 +47,19 @@ pub fn check_version(version: u32, kind: &str) -> Result<()> {
     Err(Error::at("version", cause))
 }
 
-fn located(error: &serde_json::Error, path: &str, kind: &str) -> Error {
-    let message = error.to_string();
-    let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-    let mut place = format!("line {}, column {}", error.line(), error.column());
-    if !matches!(path, "." | "?") {
-        place += &format!(" ({path})");
-    }
-    if error.is_eof() {
-        return Error::at(place, format!("the {kind} ends too early; is the file cut off?"));
-    }
-    Error::at(place, cause)
-}
-
 pub fn write(value: &impl Serialize) -> String {
     let mut bytes = Vec::new();
     value
         .serialize(&mut Serializer::with_formatter(&mut bytes, LinePerItem::default()))
         .expect("scenarios and plans have only text keys");
-    String::from_utf8_lossy(&bytes).into_owned() + "\n"
+    bytes.push(b'\n');
+    String::from_utf8(bytes).expect("JSON is UTF-8")
+}
+
+/// At least the bytes that `text` takes in a file, with its quotes.
+pub fn written_length(text: &str) -> u64 {
+    let escaped = text.bytes().filter(|&byte| matches!(byte, ..b' ' | b'"' | b'\\')).count();
+    (2 + text.len() + 5 * escaped) as u64
 }
 
 /// Breaks lines in the outer two levels only, so that a node or a sensor's routes take one line.
@@ -124,8 +126,11 @@ impl Formatter for LinePerItem {
         out.write_all(b": ")
     }
 
-    /// Whole numbers are written as people write them: 3, not 3.0.
+    /// Whole numbers are written as people write them: 3, not 3.0. None takes over 25 bytes.
     fn write_f64<W: ?Sized + Write>(&mut self, out: &mut W, value: f64) -> io::Result<()> {
-        write!(out, "{}", value + 0.0)
+        match value == 0.0 || (1e-6..1e21).contains(&value.abs()) {
+            true => write!(out, "{}", value + 0.0),
+            false => CompactFormatter.write_f64(out, value),
+        }
     }
 }

@@ -1,14 +1,17 @@
 //! What the user describes, and the plan that answers it.
 
 mod budget;
+pub(crate) mod census;
 mod goal;
 pub(crate) mod json;
+pub(crate) mod json_fault;
 pub(crate) mod limits;
 mod node;
 mod plan;
 mod presets;
 mod radio;
 mod site_grid;
+pub(crate) mod spelling;
 mod switches;
 mod validate;
 
@@ -139,7 +142,7 @@ impl Scenario {
 
     /// Reads and [validates](Self::validate) a scenario file, which may be unfinished.
     pub fn from_json(text: &str) -> Result<Self> {
-        let scenario: Self = json::read(text, "scenario")?;
+        let scenario: Self = json::read(text, "scenario", census::SCENARIO)?;
         scenario.validate()?;
         Ok(scenario)
     }

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::json;
+use super::{census, json};
 use crate::Result;
 
 /// What to build, and why it meets the goal.
@@ -101,7 +101,7 @@ pub struct SiteNeed {
 impl Plan {
     /// Reads a plan file. Use [`verify`](crate::verify) to learn whether it is right.
     pub fn from_json(text: &str) -> Result<Self> {
-        json::read(text, "plan")
+        json::read(text, "plan", census::PLAN)
     }
 
     /// The plan file, one sensor to a line.

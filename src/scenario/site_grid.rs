@@ -2,12 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::limits::{self, MAGNITUDE};
+use super::limits::{self, GRID_POINTS, MAGNITUDE};
 use super::{Node, Role, Scenario};
 use crate::geometry::{Point, SLACK};
 use crate::{Error, Result};
 
-const MOST_SITES: f64 = 250_000.0;
 const PLACE: &str = "site grid";
 
 impl Scenario {
@@ -15,7 +14,7 @@ impl Scenario {
     /// box to its upper right, in place of any earlier grid. None stands inside an obstacle or
     /// outside the area. Returns how many were laid.
     ///
-    /// Their ids are `grid:COLUMN:ROW`. A grid of over 250,000 points is refused, and a refusal
+    /// Their ids are `grid:COLUMN:ROW`. A grid of over 200,000 points is refused, and a refusal
     /// changes nothing.
     pub fn lay_site_grid(&mut self, spacing_metres: f64) -> Result<usize> {
         if !(spacing_metres > 0.0 && spacing_metres <= MAGNITUDE) {
@@ -32,10 +31,9 @@ impl Scenario {
         let size = high - low;
         let [columns, rows] =
             [size.x, size.y].map(|side| ((side + SLACK) / spacing_metres).floor() + 1.0);
-        if columns * rows > MOST_SITES {
+        if columns * rows > GRID_POINTS.most as f64 {
             let cause = format!(
-                "this spacing over {:.0} by {:.0} m gives over the limit of {MOST_SITES} sites; \
-                 use a wider spacing",
+                "this spacing over {:.0} by {:.0} m is over the {GRID_POINTS}; use a wider spacing",
                 size.x, size.y
             );
             return Err(Error::at(PLACE, cause));

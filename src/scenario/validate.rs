@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use super::limits::{self, MAGNITUDE};
-use super::{Goal, Node, Obstacle, ObstacleKind, Placement, Radio, Rings, Role, Scenario, json};
+use super::{
+    Goal, Link, Node, Obstacle, ObstacleKind, Placement, Radio, Rings, Role, Scenario, json,
+};
 use crate::geometry::{Coordinates, Point, Projection, self_crossing};
 use crate::{Error, Result};
 
@@ -14,7 +16,7 @@ impl Scenario {
         limits::NODES.check(self.nodes.len(), "nodes")?;
         let mut numbers = HashMap::with_capacity(self.nodes.len());
         for (index, node) in self.nodes.iter().enumerate() {
-            let place = || format!("node {} (\"{}\")", index + 1, node.id);
+            let place = || format!("node {} (\"{:.40}\")", index + 1, node.id);
             if let Some(first) = numbers.insert(node.id.as_str(), index + 1) {
                 return Err(Error::at(place(), format!("node {first} has the same id")));
             }
@@ -22,7 +24,35 @@ impl Scenario {
         }
         self.check_radio(&numbers)?;
         self.check_polygons()?;
-        check_goal(&self.goal)
+        check_goal(&self.goal)?;
+        self.check_written_size()
+    }
+
+    /// So that every valid scenario can be saved and opened again.
+    fn check_written_size(&self) -> Result<()> {
+        let text = json::written_length;
+        let nodes = self.nodes.iter().map(|node| 300 + text(&node.id));
+        let links = self.listed_links().iter().map(|link| 40 + text(&link.0) + text(&link.1));
+        let rings = self.polygons().flatten().map(|ring| 100 + 60 * ring.len() as u64);
+        // Writing is slow, and only the very largest come near the limit.
+        let at_most = (1 << 20) + text(&self.name) + nodes.chain(links).chain(rings).sum::<u64>();
+        if at_most <= limits::MOST_BYTES as u64 {
+            return Ok(());
+        }
+        limits::check_size(self.to_json().len() as u64, "written out, the scenario")
+    }
+
+    /// None unless the radio lists them.
+    pub(crate) fn listed_links(&self) -> &[Link] {
+        match &self.radio {
+            Some(Radio::Listed { links }) => links,
+            _ => &[],
+        }
+    }
+
+    /// The obstacles, then the area.
+    pub(crate) fn polygons(&self) -> impl Iterator<Item = &Rings> {
+        self.obstacles.iter().map(|obstacle| &obstacle.rings).chain(&self.area)
     }
 
     /// [Validates](Self::validate), and checks that nothing is missing for a plan.
@@ -57,6 +87,7 @@ impl Scenario {
         if node.id.trim().is_empty() {
             return Err("the id is empty".into());
         }
+        limits::ID_BYTES.allows(node.id.len())?;
         match node.position() {
             Some(point) => self.check_point(point)?,
             None if node.x.is_some() || node.y.is_some() => {
@@ -103,13 +134,13 @@ impl Scenario {
                 budget.check().map_err(|cause| Error::at("radio", cause))
             }
             Some(Radio::Listed { links }) => {
-                limits::LINKS.check(links.len(), "radio")?;
+                limits::LISTED_LINKS.check(links.len(), "radio")?;
                 for (index, link) in links.iter().enumerate() {
                     let fault = |cause| Err(Error::at(format!("link {}", index + 1), cause));
                     if let Some(id) =
                         [&link.0, &link.1].iter().find(|id| !ids.contains_key(id.as_str()))
                     {
-                        return fault(format!("there is no node \"{id}\""));
+                        return fault(format!("there is no node \"{id:.40}\""));
                     }
                     if link.0 == link.1 {
                         return fault(format!("it joins \"{}\" to itself", link.0));
@@ -124,9 +155,8 @@ impl Scenario {
     }
 
     fn check_polygons(&self) -> Result<()> {
-        let polygons = || self.obstacles.iter().map(|obstacle| &obstacle.rings).chain(&self.area);
-        limits::POLYGON_POINTS.check(polygons().flatten().map(Vec::len).sum(), "obstacles")?;
-        polygons().enumerate().try_for_each(|(index, rings)| {
+        limits::POLYGON_POINTS.check(self.polygons().flatten().map(Vec::len).sum(), "polygons")?;
+        self.polygons().enumerate().try_for_each(|(index, rings)| {
             let loss = self.obstacles.get(index).map_or(Ok(()), check_loss);
             loss.and_then(|()| self.check_polygon(rings)).map_err(|cause| {
                 match index < self.obstacles.len() {
@@ -181,6 +211,9 @@ fn check_goal(goal: &Goal) -> Result<()> {
         Goal::DisjointPaths { k, .. } => limits::ROUTES.check(*k as usize, "goal"),
         Goal::Survive { failures: 1.., failing, .. } if failing.is_empty() => {
             Err(Error::at("goal", "failing is empty; list sensor, relay or sink"))
+        }
+        Goal::Survive { failing, .. } if failing.len() > 100 => {
+            Err(Error::at("goal", "failing repeats itself; name sensor, relay and sink once each"))
         }
         Goal::Survive { failures, .. } => limits::FAILURES.check(*failures as usize, "goal"),
         Goal::Centrality { connectivity_threshold, rerouting_threshold, .. } => {

@@ -61,9 +61,7 @@ fn runs_sink(kind: Element) -> bool {
 }
 
 fn read_mote(mote: Element) -> Result<Spot, String> {
-    let json = kept(mote).map(serde_json::from_str).transpose();
-    let json = json.map_err(|error| format!("the mote's comment is damaged: {error}"))?;
-    let mut properties = Properties::from_json(&json.unwrap_or_default());
+    let mut properties = Properties::from_json(kept(mote).unwrap_or_default())?;
     let mut place = None;
     for config in xml::children(mote, "interface_config") {
         let class = xml::text(config);

@@ -5,7 +5,9 @@ use super::properties::{self, Properties};
 use crate::formats::Opened;
 use crate::formats::table::cells;
 use crate::geometry::Coordinates;
-use crate::scenario::{Link, Node, Obstacle, ObstacleKind, Radio, Rings, Role, Scenario, limits};
+use crate::scenario::{
+    Link, Node, Obstacle, ObstacleKind, Radio, Rings, Role, Scenario, census, json, limits,
+};
 use crate::words::{counted, listed};
 use crate::{Error, Result};
 
@@ -30,6 +32,7 @@ pub struct Found<'a> {
     pub notes: Vec<String>,
     /// Whether the file is an export, whose properties need no explaining.
     pub is_export: bool,
+    corner_count: usize,
     place: &'a dyn Fn(usize) -> String,
     /// A noun, what is said of it, and where it stood.
     left_out: Vec<(&'static str, &'static str, Vec<usize>)>,
@@ -44,6 +47,7 @@ impl<'a> Found<'a> {
             links: Vec::new(),
             notes: Vec::new(),
             is_export: false,
+            corner_count: 0,
             place,
             left_out: Vec::new(),
         }
@@ -55,16 +59,23 @@ impl<'a> Found<'a> {
 
     /// Starts from the settings that an export kept.
     pub fn restore(&mut self, json: &str) -> Result<()> {
-        self.scenario = serde_json::from_str(json).map_err(|error| {
-            Error::new(format!("the settings under \"{}\" are damaged: {error}", super::MARK))
+        self.scenario = json::read(json, "scenario", census::SCENARIO).map_err(|error| {
+            Error::new(format!("the settings under \"{}\" cannot be used: {error}", super::MARK))
         })?;
         self.is_export = true;
         Ok(())
     }
 
     pub fn add_spot(&mut self, spot: Spot) -> Result<()> {
+        limits::NODES.allows(self.spots.len() + 1).map_err(|cause| self.fault(spot.at, cause))?;
         self.spots.push(spot);
-        limits::NODES.check(self.spots.len(), "points")
+        Ok(())
+    }
+
+    /// Refuses a polygon before it is read, if it has far too many `marks`: commas or brackets,
+    /// of which a corner has one or two.
+    pub fn expect_corners(&self, at: usize, marks: usize) -> Result<()> {
+        limits::POLYGON_POINTS.allows(marks / 4).map_err(|cause| self.fault(at, cause))
     }
 
     pub fn add_polygon(
@@ -86,6 +97,8 @@ impl<'a> Found<'a> {
         for _ in rings.extract_if(.., |hole| hole.len() < 3) {
             self.leave_out(at, "hole", " with fewer than 3 corners");
         }
+        self.corner_count += rings.iter().map(Vec::len).sum::<usize>();
+        limits::POLYGON_POINTS.allows(self.corner_count).map_err(|cause| self.fault(at, cause))?;
         match properties.obstacle_kind() {
             Some(ObstacleKind::Lossy) => {
                 let loss = properties::needed_number("loss", properties.get("loss"));
@@ -111,9 +124,13 @@ impl<'a> Found<'a> {
         let spots = std::mem::take(&mut self.spots);
         let mut nodes: Vec<Node> = spots.iter().map(|spot| self.node(spot, usual_role)).collect();
         let all: Vec<_> = spots.iter().map(|spot| &spot.properties).collect();
-        ids::assign(&mut nodes, &all, &mut self.notes);
+        let assigned = ids::assign(&mut nodes, &all, &mut self.notes);
+        assigned.map_err(|(index, cause)| self.fault(spots[index].at, cause))?;
         self.take_elevations(&mut nodes, &spots);
         if !self.links.is_empty() {
+            let bytes = |&(a, b, _): &(usize, usize, _)| nodes[a].id.len() + nodes[b].id.len();
+            let bytes = self.links.iter().map(|link| bytes(link) as u64).sum();
+            limits::check_size(bytes, "written out, the scenario")?;
             let id = |index: usize| nodes[index].id.clone();
             let links = self.links.iter().map(|&(a, b, quality)| Link(id(a), id(b), quality));
             self.scenario.radio = Some(Radio::listed(links.collect()));

@@ -1,16 +1,18 @@
 //! GeoJSON (RFC 7946), the older `crs` member, and files of one feature to a line.
 
-use serde::Deserialize;
-use serde_json::{Deserializer, Value};
+use std::borrow::Cow;
 
-use super::MARK;
+use serde::Deserialize;
+use serde_json::Deserializer;
+use serde_json::value::RawValue;
+
 use super::gather::{Found, Spot};
 use super::ids::OWN_KEY;
 use super::properties::{Properties, number};
+use crate::Result;
 use crate::formats::Opened;
 use crate::geometry::Coordinates;
-use crate::scenario::{Rings, Role};
-use crate::{Error, Result};
+use crate::scenario::{Rings, Role, census, json_fault};
 
 const TYPES: [&str; 9] = [
     "FeatureCollection",
@@ -37,106 +39,162 @@ pub fn is_geojson(text: &str) -> bool {
     text.trim_start().starts_with('{')
         && match Typed::deserialize(&mut Deserializer::from_str(text)) {
             Ok(typed) => typed.r#type.is_some_and(|name| TYPES.contains(&name.as_str())),
-            Err(_) => text.contains("\"FeatureCollection\"") || text.contains("\"Feature\""),
+            Err(_) => {
+                text.contains("\"type\"")
+                    && TYPES.iter().any(|name| text.contains(&format!("\"{name}\"")))
+            }
         }
 }
 
+/// A collection, a feature or a geometry. Its parts stay text until their turn, since a tree of
+/// the whole file would take thirty times its size.
+#[derive(Default, Deserialize)]
+struct Object<'a> {
+    #[serde(borrow)]
+    r#type: Option<Cow<'a, str>>,
+    #[serde(borrow)]
+    features: Option<Vec<&'a RawValue>>,
+    #[serde(borrow)]
+    geometry: Option<Box<Object<'a>>>,
+    #[serde(borrow)]
+    geometries: Option<Vec<&'a RawValue>>,
+    #[serde(borrow)]
+    coordinates: Option<&'a RawValue>,
+    #[serde(borrow)]
+    properties: Option<&'a RawValue>,
+    #[serde(borrow)]
+    id: Option<&'a RawValue>,
+    #[serde(borrow)]
+    crs: Option<&'a RawValue>,
+    /// Named as [`MARK`](super::MARK).
+    #[serde(borrow)]
+    relayplan: Option<&'a RawValue>,
+}
+
+impl<'a> Object<'a> {
+    /// `None` for null. The error is a cause.
+    fn of(json: &'a RawValue) -> Result<Option<Self>, String> {
+        serde_json::from_str(json.get()).map_err(|_| "it is no GeoJSON object".into())
+    }
+
+    fn about(&self) -> Result<Properties, String> {
+        let mut about = Properties::from_json(self.properties.map_or("", RawValue::get))?;
+        self.id.iter().for_each(|id| about.add_json(OWN_KEY, id));
+        Ok(about)
+    }
+}
+
 pub fn read(text: &str, usual_role: Role) -> Result<Opened> {
-    let roots: Result<Vec<Value>, _> = Deserializer::from_str(text).into_iter().collect();
-    let roots = roots.map_err(broken)?;
-    let first = roots.first().unwrap_or(&Value::Null);
+    census::check(text, &[])?;
     let place = |at| format!("feature {at}");
     let mut found = Found::new(&place);
-    if let Some(settings) = first.get(MARK) {
-        found.restore(&settings.to_string())?;
-    }
-    let features = roots.iter().flat_map(|root| match &root["features"] {
-        Value::Array(features) => features.as_slice(),
-        _ => std::slice::from_ref(root),
-    });
-    for (feature, at) in features.zip(1..) {
-        let mut properties = Properties::from_json(&feature["properties"]);
-        properties.add_json(OWN_KEY, &feature["id"]);
-        let is_wrapped = feature["type"] == "Feature" || feature.get("geometry").is_some();
-        let geometry = if is_wrapped { &feature["geometry"] } else { feature };
-        read_geometry(geometry, at, &properties, &mut found)?;
+    let (mut crs, mut at) = (None, 0);
+    for (index, root) in Deserializer::from_str(text).into_iter::<Object>().enumerate() {
+        let root = root.map_err(|error| json_fault::explained(&error, text, ".", "GeoJSON"))?;
+        if index == 0 {
+            crs = root.crs.and_then(|crs| Object::of(crs).ok()??.about().ok());
+            root.relayplan.map_or(Ok(()), |settings| found.restore(settings.get()))?;
+        }
+        let Some(features) = &root.features else {
+            at += 1;
+            read_feature(&root, at, &mut found)?;
+            continue;
+        };
+        for feature in features {
+            at += 1;
+            let feature = Object::of(feature).map_err(|cause| found.fault(at, cause))?;
+            read_feature(&feature.unwrap_or_default(), at, &mut found)?;
+        }
     }
     if !found.is_export {
-        settle_coordinates(&first["crs"]["properties"], &mut found);
+        settle_coordinates(&crs.unwrap_or_default(), &mut found);
     }
     found.finish(usual_role)
 }
 
-fn broken(error: serde_json::Error) -> Error {
-    let message = error.to_string();
-    let cause = match message.split(" at line ").next().unwrap_or_default() {
-        _ if error.is_eof() => "the GeoJSON ends early; is the file cut short?".into(),
-        "recursion limit exceeded" => "over the limit of 127 levels of nesting".into(),
-        cause => format!("the GeoJSON is broken: {cause}"),
+fn read_feature(feature: &Object, at: usize, found: &mut Found) -> Result<()> {
+    let about = feature.about().map_err(|cause| found.fault(at, cause))?;
+    let is_wrapped = match feature.r#type.as_deref() {
+        Some(kind) => kind == "Feature" || feature.geometry.is_some(),
+        None => feature.coordinates.is_none(),
     };
-    Error::at(format!("line {}, column {}", error.line(), error.column()), cause)
+    let shape = if is_wrapped { feature.geometry.as_deref() } else { Some(feature) };
+    read_geometry(shape, at, &about, found)
 }
 
-fn read_geometry(shape: &Value, at: usize, about: &Properties, found: &mut Found) -> Result<()> {
-    let coordinates = &shape["coordinates"];
-    let kind = shape["type"].as_str().unwrap_or_default();
+fn read_geometry(
+    shape: Option<&Object>,
+    at: usize,
+    about: &Properties,
+    found: &mut Found,
+) -> Result<()> {
     let spot = || Spot { at, properties: about.clone(), ..Spot::default() };
-    let parts = match (kind, coordinates.as_array()) {
-        ("MultiPoint" | "MultiPolygon", Some(parts)) => parts.as_slice(),
-        _ => std::slice::from_ref(coordinates),
+    if shape.is_none() && found.is_export && about.get("role").is_some() {
+        // A node that has only listed links.
+        return found.add_spot(spot());
+    }
+    let is_empty = |list: &str| list.strip_prefix('[').is_some_and(|rest| rest.trim_start() == "]");
+    let coordinates = shape.and_then(|shape| shape.coordinates).map_or("", RawValue::get);
+    let Some(shape) = shape.filter(|_| !is_empty(coordinates)) else {
+        found.leave_out(at, "feature", " with no geometry");
+        return Ok(());
     };
+    let kind = shape.r#type.as_deref().unwrap_or_default();
     let misshapen = |found: &Found| {
         found.fault(at, format!("the coordinates are not those of a {kind}, in plain numbers"))
     };
+    let parts = match kind {
+        "MultiPoint" | "MultiPolygon" => items(coordinates).ok_or_else(|| misshapen(found))?,
+        _ => vec![coordinates],
+    };
     match kind {
-        // A node that has only listed links.
-        _ if shape.is_null() && found.is_export && about.get("role").is_some() => {
-            found.add_spot(spot())?;
-        }
-        _ if shape.is_null() || coordinates.as_array().is_some_and(Vec::is_empty) => {
-            found.leave_out(at, "feature", " with no geometry");
-        }
         "Point" | "MultiPoint" => {
             for part in parts {
-                let position = Some(position(part).ok_or_else(|| misshapen(found))?);
-                found.add_spot(Spot { position, elevation: coordinate(&part[2]), ..spot() })?;
+                let (position, elevation) = position(part).ok_or_else(|| misshapen(found))?;
+                found.add_spot(Spot { position: Some(position), elevation, ..spot() })?;
             }
         }
         "Polygon" | "MultiPolygon" => {
             for part in parts {
+                found.expect_corners(at, part.bytes().filter(|&byte| byte == b'[').count())?;
                 found.add_polygon(at, rings(part).ok_or_else(|| misshapen(found))?, about)?;
             }
         }
         "LineString" | "MultiLineString" => found.leave_out(at, "line", ""),
+        "GeometryCollection" if shape.geometries.as_ref().is_none_or(Vec::is_empty) => {
+            found.leave_out(at, "feature", " with no geometry");
+        }
         "GeometryCollection" => {
-            match shape["geometries"].as_array().filter(|all| !all.is_empty()) {
-                Some(all) => {
-                    all.iter().try_for_each(|part| read_geometry(part, at, about, found))?
-                }
-                None => found.leave_out(at, "feature", " with no geometry"),
+            for part in shape.geometries.iter().flatten() {
+                let part = Object::of(part).map_err(|cause| found.fault(at, cause))?;
+                read_geometry(part.as_ref(), at, about, found)?;
             }
         }
-        _ => return Err(found.fault(at, format!("\"{kind}\" is no type of GeoJSON geometry"))),
+        _ => return Err(found.fault(at, format!("\"{kind:.40}\" is no type of GeoJSON geometry"))),
     }
     Ok(())
 }
 
-fn position(value: &Value) -> Option<[f64; 2]> {
-    Some([coordinate(&value[0])?, coordinate(&value[1])?])
+/// The text of each item of a list.
+fn items(list: &str) -> Option<Vec<&str>> {
+    let items: Vec<&RawValue> = serde_json::from_str(list).ok()?;
+    Some(items.into_iter().map(RawValue::get).collect())
 }
 
-/// Converters from CSV often leave numbers in quotes.
-fn coordinate(value: &Value) -> Option<f64> {
-    value.as_f64().or_else(|| number(value.as_str()?))
+/// And the third coordinate, if there is one.
+fn position(list: &str) -> Option<([f64; 2], Option<f64>)> {
+    // Converters from CSV often leave numbers in quotes.
+    let mut numbers = items(list)?.into_iter().map(|item| number(item.trim_matches('"')));
+    Some(([numbers.next()??, numbers.next()??], numbers.next().flatten()))
 }
 
-fn rings(value: &Value) -> Option<Rings> {
-    value.as_array()?.iter().map(|ring| ring.as_array()?.iter().map(position).collect()).collect()
+fn rings(list: &str) -> Option<Rings> {
+    let ring = |ring| items(ring)?.into_iter().map(|corner| Some(position(corner)?.0)).collect();
+    items(list)?.into_iter().map(ring).collect()
 }
 
 /// Degrees, unless the file names a projection or its numbers cannot be degrees.
-fn settle_coordinates(crs: &Value, found: &mut Found) {
-    let named = Properties::from_json(crs);
+fn settle_coordinates(named: &Properties, found: &mut Found) {
     let system = named.get("name").or(named.get("code"));
     let is_among = |codes: &[&str]| {
         system.and_then(|name| name.rsplit([':', '/']).next()).is_some_and(|c| codes.contains(&c))

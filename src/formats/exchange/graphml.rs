@@ -9,6 +9,7 @@ use super::properties::{Properties, needed_number, number};
 use super::xml::{self, Element};
 use crate::Result;
 use crate::formats::Opened;
+use crate::formats::limits::LISTED_LINKS;
 use crate::geometry::Coordinates;
 use crate::scenario::{Radio, Role};
 use crate::words::counted;
@@ -86,6 +87,7 @@ fn read_edges(
     indices: &HashMap<&str, usize>,
     found: &mut Found,
 ) -> Result<()> {
+    LISTED_LINKS.check(xml::descendants(graph, "edge").count(), "edges")?;
     let mut pairs = HashSet::new();
     let mut is_directed = false;
     for edge in xml::descendants(graph, "edge") {
@@ -131,7 +133,9 @@ impl<'a> Keys<'a> {
             keys.names.insert(id, name);
             let (owner, name) = (key.attribute("for").unwrap_or("all"), name.to_lowercase());
             if ["all", "node", "edge"].contains(&owner) && DEFAULTED.contains(&name.as_str()) {
-                keys.defaults.extend(xml::child_text(key, "default").map(|v| ((owner, name), v)));
+                // Cut short, since each node gets a copy.
+                let value = xml::child_text(key, "default").map(|value| format!("{value:.100}"));
+                keys.defaults.extend(value.map(|value| ((owner, name), value)));
             }
         }
         keys

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::properties::Properties;
+use crate::formats::limits::ID_BYTES;
 use crate::formats::table::id_stem;
 use crate::scenario::Node;
 use crate::words::{counted, listed};
@@ -16,14 +17,22 @@ const SERIALS: [&str; 4] = ["objectid", "fid", "gid", "globalid"];
 /// Keeps the search short on a file with thousands of properties.
 const MOST_TRIED: usize = 16;
 
-/// Gives every node an id of its own, and says where the ids came from.
-pub fn assign(nodes: &mut [Node], all: &[&Properties], notes: &mut Vec<String>) {
+/// Gives every node an id of its own, and says where the ids came from. The error is a node's
+/// index and a cause.
+pub fn assign(
+    nodes: &mut [Node],
+    all: &[&Properties],
+    notes: &mut Vec<String>,
+) -> Result<(), (usize, String)> {
     let source = complete(all)
         .or_else(|| NAMES.into_iter().find(|name| all.iter().any(|p| p.get(name).is_some())));
     if let Some(name) = source.filter(|name| !["id", "name", OWN_KEY].contains(name)) {
         notes.push(format!("ids are taken from \"{name}\""));
     }
     let given: Vec<_> = all.iter().map(|properties| properties.get(source?)).collect();
+    for (index, id) in given.iter().enumerate() {
+        ID_BYTES.allows(id.map_or(0, str::len)).map_err(|cause| (index, cause))?;
+    }
     let reserved: HashSet<&str> = given.iter().copied().flatten().collect();
     let mut uses: HashMap<&str, usize> = HashMap::new();
     let mut repeated = Vec::new();
@@ -50,6 +59,7 @@ pub fn assign(nodes: &mut [Node], all: &[&Properties], notes: &mut Vec<String>) 
     if nameless > 0 {
         notes.push(format!("made up ids for {} with no name", counted(nameless, "point")));
     }
+    Ok(())
 }
 
 /// The best id-like property that every point has and no two share.

@@ -100,6 +100,7 @@ const NOT_A_TUPLE: &str =
 
 fn tuples(shape: Element, found: &Found) -> Result<Vec<([f64; 2], Option<f64>)>> {
     let text = xml::child_text(shape, "coordinates").unwrap_or_default();
+    found.expect_corners(xml::at(shape), text.bytes().filter(|&byte| byte == b',').count())?;
     // Google Earth allows spaces around the commas.
     let text = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
     let tuple = |tuple: &str| {

@@ -8,6 +8,7 @@ use super::ids::OWN_KEY;
 use super::properties::{Properties, needed_number};
 use crate::Result;
 use crate::formats::Opened;
+use crate::formats::limits::NODES;
 use crate::scenario::Role;
 
 const AXES: [&str; 3] = ["X_", "Y_", "Z_"];
@@ -39,9 +40,7 @@ pub fn read(text: &str, usual_role: Role) -> Result<Opened> {
         match comment.and_then(|rest| rest.trim().split_once(' ')) {
             Some(("settings", json)) => found.restore(json)?,
             Some((name, json)) if json.starts_with('{') => {
-                let damaged = |error| found.fault(at, format!("the comment is damaged: {error}"));
-                let json = serde_json::from_str(json).map_err(damaged)?;
-                kept.insert(name, Properties::from_json(&json));
+                kept.insert(name, Properties::from_json(json).map_err(|why| found.fault(at, why))?);
             }
             _ if line.trim_start().starts_with('#') => {}
             _ if line.contains(" setdest ") || (line.contains(" at ") && line.contains("X_")) => {
@@ -59,7 +58,9 @@ pub fn read(text: &str, usual_role: Role) -> Result<Opened> {
             if place[axis].replace(value).is_some_and(|earlier| earlier != value) {
                 found.leave_out(at, "earlier coordinate", " that a later line replaces");
             }
+            NODES.allows(nodes.len()).map_err(|cause| found.fault(at, cause))?;
         }
+        NODES.allows(kept.len()).map_err(|cause| found.fault(at, cause))?;
     }
     for ((_, name), (at, [x, y, z])) in nodes {
         let (Some(x), Some(y)) = (x, y) else {

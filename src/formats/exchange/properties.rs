@@ -1,48 +1,85 @@
 //! What a file says about one of its features, besides where it is.
 
-use serde_json::Value;
+use std::fmt;
+use std::rc::Rc;
 
+use serde::de::{self, Deserializer as _, MapAccess, Visitor};
+use serde_json::Deserializer;
+use serde_json::value::RawValue;
+
+use crate::formats::limits::Limit;
 use crate::scenario::ObstacleKind;
 
-/// Names and values. Names match in any case, and a later value overrides an earlier one.
+const PROPERTIES: Limit = Limit::new(2_000, "properties of one feature");
+
+/// No longer name is of use, and a GraphML key's would be copied to every node.
+const LONGEST_NAME: usize = 100;
+
+/// Names and values. Names match in any case, and a later value overrides an earlier one. Copies
+/// share their text.
 #[derive(Clone, Default)]
-pub struct Properties(Vec<(String, String)>);
+pub struct Properties(Rc<Packed>);
+
+#[derive(Clone, Default)]
+struct Packed {
+    text: String,
+    /// Where each name starts in `text`, where its value starts, and where that ends.
+    spans: Vec<[u32; 3]>,
+}
 
 impl Properties {
-    /// The plain members of a JSON object.
-    pub fn from_json(object: &Value) -> Self {
+    /// The plain members of a JSON object; none for any other value. The error is a cause.
+    pub fn from_json(json: &str) -> Result<Self, String> {
         let mut properties = Self::default();
-        for (name, value) in object.as_object().into_iter().flatten() {
-            properties.add_json(name, value);
+        if !json.trim_start().starts_with('{') {
+            return Ok(properties);
         }
-        properties
+        let members = Deserializer::from_str(json).deserialize_map(Members);
+        let mut members = members.map_err(|error| match error.is_data() {
+            true => format!("over the {PROPERTIES}"),
+            false => format!("its JSON is damaged: {error}"),
+        })?;
+        members.sort_by(|a, b| a.0.cmp(&b.0));
+        members.iter().for_each(|(name, value)| properties.add_json(name, value));
+        Ok(properties)
     }
 
-    pub fn add_json(&mut self, name: &str, value: &Value) {
-        match value {
-            Value::String(text) => self.add(name, text),
+    pub fn add_json(&mut self, name: &str, value: &RawValue) {
+        let json = value.get();
+        if json.starts_with('"') {
+            self.add(name, &serde_json::from_str::<String>(json).unwrap_or_default());
+        } else if let Ok(number) = json.parse::<serde_json::Number>() {
             // Data frames write the id 12 as 12.0.
-            Value::Number(_) | Value::Bool(_) => {
-                self.add(name, value.to_string().trim_end_matches(".0"));
-            }
-            _ => {}
+            self.add(name, number.to_string().trim_end_matches(".0"));
+        } else if !json.starts_with(['[', '{', 'n']) {
+            self.add(name, json);
         }
     }
 
     /// A blank value counts as absent.
     pub fn add(&mut self, name: &str, value: &str) {
-        if !value.trim().is_empty() {
-            self.0.push((name.to_owned(), value.to_owned()));
+        if !value.trim().is_empty() && name.len() <= LONGEST_NAME {
+            let Packed { text, spans } = Rc::make_mut(&mut self.0);
+            let start = text.len();
+            text.extend([name, value]);
+            spans.push([start, start + name.len(), text.len()].map(|at| at as u32));
         }
     }
 
     pub fn get(&self, name: &str) -> Option<&str> {
-        let found = self.0.iter().rfind(|(own, _)| own.eq_ignore_ascii_case(name));
-        found.map(|(_, value)| value.as_str())
+        let is_named = |&&[start, value, _]: &&[u32; 3]| {
+            (value - start) as usize == name.len()
+                && self.part(start, value).eq_ignore_ascii_case(name)
+        };
+        self.0.spans.iter().rfind(is_named).map(|&[_, value, end]| self.part(value, end))
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|(name, _)| name.as_str())
+        self.0.spans.iter().map(|&[start, value, _]| self.part(start, value))
+    }
+
+    fn part(&self, start: u32, end: u32) -> &str {
+        &self.0.text[start as usize..end as usize]
     }
 
     /// What a polygon is; `None` for the area that added relays stay inside.
@@ -53,6 +90,26 @@ impl Properties {
             Some("placementarea") => None,
             _ => Some(ObstacleKind::Opaque),
         }
+    }
+}
+
+/// Reads an object's members, and fails as soon as they are too many.
+struct Members;
+
+impl<'a> Visitor<'a> for Members {
+    type Value = Vec<(String, &'a RawValue)>;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut object: A) -> Result<Self::Value, A::Error> {
+        let mut members = Vec::new();
+        while let Some(member) = object.next_entry()? {
+            members.push(member);
+            PROPERTIES.allows(members.len()).map_err(de::Error::custom)?;
+        }
+        Ok(members)
     }
 }
 

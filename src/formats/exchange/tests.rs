@@ -201,9 +201,12 @@ fn faults_name_their_place_and_cause() {
     let cases = [
         (collection(&[("{}", POINT), ("{}", swapped)]), "feature 2: (35.6, 139.7) is no longitude"),
         (collection(&[("{}", r#"{"type":"Point","coordinates":[1]}"#)]), "feature 1: the coord"),
-        (collection(&[("{}", POINT)])[..70].into(), "line 1, column 70: the GeoJSON ends early"),
+        (
+            collection(&[("{}", POINT)])[..70].into(),
+            "line 1, column 70: the GeoJSON ends too early",
+        ),
         (collection(&[]), "it holds no points or polygons"),
-        (deep_json, "limit of 127 levels"),
+        (deep_json, "limit of 100 levels"),
         (deep_xml, "line 1: over the limit of 100 levels"),
         (KML.replace("8.5, 47.25", "8,5,47,25"), "line 2: a position must be"),
         (KML.replace("Fence", "Fence & gate"), "line 4: the XML is broken"),

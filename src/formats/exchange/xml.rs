@@ -4,11 +4,12 @@ use roxmltree::{Document, ParsingOptions};
 
 use super::gather::Found;
 use crate::formats::Opened;
-use crate::scenario::limits::Limit;
+use crate::formats::limits::{Limit, NESTING};
 use crate::{Error, Result};
 
-const DEPTH: Limit = Limit::new(100, "levels of nesting");
-const MOST_PARTS: u32 = 10_000_000;
+const PARTS: Limit = Limit::new(5_000_000, "XML tags, attributes and texts");
+/// The parser compares each with all the others.
+const ATTRIBUTES: Limit = Limit::new(100, "attributes in one tag");
 
 pub type Element<'a> = roxmltree::Node<'a, 'a>;
 
@@ -35,11 +36,11 @@ pub fn read(text: &str, reader: impl Fn(Element, Found) -> Result<Opened>) -> Re
     if let Some(at) = prolog.and_then(|_| body.find("<!ENTITY")) {
         return Err(Error::at(line(at), "XML entities are not expanded; write out their text"));
     }
-    let options = ParsingOptions { allow_dtd: true, nodes_limit: MOST_PARTS, ..Default::default() };
+    check_size(body, &line)?;
+    let options = ParsingOptions { allow_dtd: true, ..Default::default() };
     let document = Document::parse_with_options(body, options).map_err(|error| {
-        use roxmltree::Error::{NodesLimitReached, UnclosedRootNode, UnexpectedEndOfStream};
+        use roxmltree::Error::{UnclosedRootNode, UnexpectedEndOfStream};
         match error {
-            NodesLimitReached => Error::new(format!("over the limit of {MOST_PARTS} XML nodes")),
             UnclosedRootNode | UnexpectedEndOfStream => {
                 Error::at(line(body.len()), "the XML ends early; is the file cut short?")
             }
@@ -50,15 +51,48 @@ pub fn read(text: &str, reader: impl Fn(Element, Found) -> Result<Opened>) -> Re
             }
         }
     })?;
-    let mut ends = Vec::new();
-    for element in document.descendants().filter(Element::is_element) {
-        while ends.pop_if(|end| *end <= at(element)).is_some() {}
-        ends.push(element.range().end);
-        if ends.len() > DEPTH.most {
-            DEPTH.check(ends.len(), &line(at(element)))?;
-        }
-    }
     reader(document.root_element(), Found::new(&line))
+}
+
+/// Counts before the tree is built, and leaves faults to the parser.
+fn check_size(text: &str, line: &dyn Fn(usize) -> String) -> Result<()> {
+    const SKIPPED: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+    // The parser sets memory aside for every one of these, wherever it stands.
+    let mut parts = text.bytes().filter(|&byte| byte == b'<' || byte == b'=').count();
+    let (mut at, mut depth) = (0, 0_usize);
+    while let Some(gap) = text[at..].bytes().position(|byte| byte == b'<') {
+        let (start, tag) = (at + gap, &text[at + gap..]);
+        parts += usize::from(gap > 0);
+        let mut attributes = 0;
+        if let Some((open, close)) = SKIPPED.iter().find(|(open, _)| tag.starts_with(open)) {
+            at = start
+                + tag[open.len()..]
+                    .find(close)
+                    .map_or(tag.len(), |inner| open.len() + inner + close.len());
+        } else if tag.starts_with("<!") {
+            at = start + 2;
+        } else {
+            let mut quote = None;
+            let end = tag.bytes().position(|byte| {
+                match byte {
+                    _ if quote.is_some() => quote = quote.filter(|&open| open != byte),
+                    b'"' | b'\'' => quote = Some(byte),
+                    _ => attributes += usize::from(byte == b'='),
+                }
+                byte == b'>' && quote.is_none()
+            });
+            at = start + end.map_or(tag.len(), |end| end + 1);
+            if tag.starts_with("</") {
+                depth = depth.saturating_sub(1);
+            } else {
+                NESTING.allows(depth + 1).map_err(|cause| Error::at(line(start), cause))?;
+                depth += usize::from(!text[..at].ends_with("/>"));
+            }
+        }
+        ATTRIBUTES.allows(attributes).map_err(|cause| Error::at(line(start), cause))?;
+        PARTS.allows(parts).map_err(Error::new)?;
+    }
+    Ok(())
 }
 
 pub fn at(element: Element) -> usize {

@@ -88,7 +88,7 @@ impl Columns {
     /// Asks for the columns of `what`.
     pub fn missing(table: &Table, what: &str, headers: &str) -> Error {
         let row = table.header_row.unwrap_or(table.rows[0]);
-        let cells = quoted(&row.cells);
+        let cells = quoted(row.cells());
         row.fault(format!(
             "cannot tell the {what} from {cells}; add a header with {headers}, or assign the columns"
         ))

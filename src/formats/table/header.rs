@@ -1,7 +1,7 @@
 //! What one column's header says.
 
-use super::cells;
 use super::vocabulary::{ANGLES, FILLERS, IDS, LENGTHS, NAMES, Words, has};
+use super::{Row, cells};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Unit {
@@ -78,10 +78,9 @@ fn spelled_out(name: &str) -> Vec<String> {
 }
 
 /// Whether a row below the header only gives its columns' units.
-pub fn are_units(cells: &[String]) -> bool {
-    let is_unit =
-        |cell: &&String| matches!(&spelled_out(cell)[..], [w] if Unit::named(w).is_some());
-    cells.iter().filter(is_unit).count() >= 2 && !cells.iter().any(|cell| cells::is_number(cell))
+pub fn are_units(row: &Row) -> bool {
+    let is_unit = |cell: &&str| matches!(&spelled_out(cell)[..], [w] if Unit::named(w).is_some());
+    row.cells().filter(is_unit).count() >= 2 && !row.cells().any(cells::is_number)
 }
 
 /// The column with the earliest of these names.

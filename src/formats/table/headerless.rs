@@ -9,9 +9,10 @@ use crate::formats::Field;
 /// `[id] x y [z] [role]`, told from the cells; nothing if they do not fit that.
 pub fn point_fields(table: &Table) -> BTreeMap<Field, usize> {
     let Some(first) = table.rows.first() else { return BTreeMap::new() };
-    let margin = first.cells.iter().take_while(|cell| cell.is_empty()).count();
-    let has_role = first.cells.last().is_some_and(|cell| cells::role(cell).is_ok());
-    let values = &first.cells[margin..first.width() - usize::from(has_role)];
+    let first: Vec<_> = first.cells().collect();
+    let margin = first.iter().take_while(|cell| cell.is_empty()).count();
+    let has_role = first.last().is_some_and(|cell| cells::role(cell).is_ok());
+    let values = &first[margin..first.len() - usize::from(has_role)];
     if !(2..=4).contains(&values.len()) || !values[1..].iter().all(|cell| is_coordinate(cell)) {
         return BTreeMap::new();
     }

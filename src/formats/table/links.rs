@@ -1,10 +1,10 @@
 //! A table's rows as measured links. A link counts when both directions pass the threshold.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap};
 
 use super::columns::Columns;
 use super::{Row, Table, cells, header, note_skipped};
-use crate::formats::Field;
+use crate::formats::{Field, limits};
 use crate::scenario::{Link, Node, Radio, Role, Scenario};
 use crate::words::{counted, percent, quoted};
 use crate::{Error, Result};
@@ -23,8 +23,14 @@ struct Measure {
     whole: f64,
 }
 
-/// The sum and count of one direction's values on each channel.
-type Samples<'a> = BTreeMap<&'a str, (f64, f64)>;
+/// One row's measurement.
+struct Sample<'a> {
+    /// The ends' numbers, the lower first.
+    pair: [u32; 2],
+    is_reversed: bool,
+    channel: &'a str,
+    value: f64,
+}
 
 pub fn read(
     table: &Table,
@@ -40,7 +46,7 @@ pub fn read(
     let channel = header::find(&table.headers, "channel").filter(|_| table.grid.is_trace);
     let mut nodes = Vec::new();
     let mut numbers = HashMap::new();
-    let mut directions: BTreeMap<[usize; 2], Samples> = BTreeMap::new();
+    let mut samples = Vec::with_capacity(table.rows.len());
     let (mut unjoined, mut unmeasured) = (Vec::new(), Vec::new());
     for &row in &table.rows {
         table.check_width(row)?;
@@ -49,31 +55,36 @@ pub fn read(
             unjoined.push(row);
             continue;
         }
-        let ends = ends.map(|id| {
+        let [from, to] = ends.map(|id| {
             *numbers.entry(id).or_insert_with(|| {
                 nodes.push(Node::new(id, Role::Sensor));
-                nodes.len() - 1
+                nodes.len() as u32 - 1
             })
         });
+        (limits::NODES.allows(nodes.len()))
+            .and_then(|()| limits::ID_BYTES.allows(ends[0].len().max(ends[1].len())))
+            .map_err(|cause| row.fault(cause))?;
         let Some(value) = measure.as_ref().map_or(Ok(Some(1.0)), |m| m.read(table, row))? else {
             unmeasured.push(row);
             continue;
         };
         let channel = channel.map_or("", |column| row.cell(column));
-        let (sum, count) = directions.entry(ends).or_default().entry(channel).or_default();
-        (*sum, *count) = (*sum + value, *count + 1.0);
+        let pair = [from.min(to), from.max(to)];
+        samples.push(Sample { pair, is_reversed: from > to, channel, value });
     }
+    samples.sort_by_key(|sample| (sample.pair, sample.is_reversed, sample.channel));
     note_skipped(unjoined, "without two different ends", notes);
     note_skipped(unmeasured, "with no measurement", notes);
 
     let qualities = match measure {
-        Some(measure) => measure.judge(table, &directions, notes),
+        Some(measure) => measure.judge(table, &samples, notes),
         None => {
             notes.push("it has no measurements, so each row is a link that works both ways".into());
-            directions.keys().map(|&[a, b]| ([a.min(b), a.max(b)], None)).collect()
+            samples.chunk_by(|a, b| a.pair == b.pair).map(|same| (same[0].pair, None)).collect()
         }
     };
-    let id = |number: usize| nodes[number].id.clone();
+    limits::LISTED_LINKS.check(qualities.len(), "the table")?;
+    let id = |number: u32| nodes[number as usize].id.clone();
     let links =
         qualities.into_iter().map(|([a, b], quality)| Link(id(a), id(b), quality)).collect();
     Ok(Scenario { radio: Some(Radio::listed(links)), ..Scenario::new(nodes) })
@@ -135,40 +146,40 @@ impl Measure {
     }
 
     /// The pairs that pass both ways, each with its weaker direction's value.
-    fn judge(
+    fn judge<'a>(
         &self,
         table: &Table,
-        directions: &BTreeMap<[usize; 2], Samples>,
+        samples: &[Sample<'a>],
         notes: &mut Vec<String>,
-    ) -> BTreeMap<[usize; 2], Option<f64>> {
-        let mut channels: BTreeSet<&str> =
-            directions.values().flat_map(|s| s.keys().copied()).collect();
+    ) -> Vec<([u32; 2], Option<f64>)> {
+        let mut channels = BTreeSet::new();
+        channels.extend(samples.iter().map(|sample| sample.channel));
         if channels.len() > 1 {
             channels.remove("");
         }
-        let mut links = BTreeMap::new();
+        let mut links = Vec::new();
         let (mut weak, mut one_way) = (0, 0);
-        for (&[a, b], samples) in directions {
-            match directions.get(&[b, a]) {
-                None => one_way += 1,
-                Some(back) if a < b => {
-                    let value = self.mean(samples, &channels).min(self.mean(back, &channels));
-                    if value >= self.threshold && value != 0.0 {
-                        links.insert([a, b], Some(value));
-                    } else {
-                        weak += 1;
-                    }
-                }
-                Some(_) => {}
+        for both in samples.chunk_by(|a, b| a.pair == b.pair) {
+            let (there, back) = both.split_at(both.partition_point(|sample| !sample.is_reversed));
+            if there.is_empty() || back.is_empty() {
+                one_way += 1;
+                continue;
+            }
+            let value = self.mean(there, channels.len()).min(self.mean(back, channels.len()));
+            if value >= self.threshold && value != 0.0 {
+                links.push((both[0].pair, Some(value)));
+            } else {
+                weak += 1;
             }
         }
+        let way = |sample: &Sample<'a>| (sample.pair, sample.is_reversed, sample.channel);
         if channels.len() > 1 {
             let silence = if self.is_ratio { ", counting 0 where nothing was heard" } else { "" };
             notes.push(format!(
                 "values are means over time and {} channels{silence}",
                 channels.len()
             ));
-        } else if directions.values().flat_map(Samples::values).any(|&(_, count)| count > 1.0) {
+        } else if samples.windows(2).any(|two| way(&two[0]) == way(&two[1])) {
             notes.push("rows for the same direction are averaged".into());
         }
         let least =
@@ -183,10 +194,17 @@ impl Measure {
     }
 
     /// A row with no channel stands for all. Rounded, so that three times 0.9 still passes 0.9.
-    fn mean(&self, samples: &Samples, channels: &BTreeSet<&str>) -> f64 {
-        let heard = channels.iter().filter_map(|channel| samples.get(channel).or(samples.get("")));
-        let means: Vec<f64> = heard.map(|(sum, count)| sum / count).collect();
-        let count = if self.is_ratio { channels.len() } else { means.len() };
-        (means.iter().sum::<f64>() / count as f64 * 1e9).round() / 1e9
+    fn mean(&self, direction: &[Sample], channel_count: usize) -> f64 {
+        let (mut sum, mut heard, mut for_all) = (0.0, 0, None);
+        for same in direction.chunk_by(|a, b| a.channel == b.channel) {
+            let mean = same.iter().map(|sample| sample.value).sum::<f64>() / same.len() as f64;
+            match same[0].channel {
+                "" => for_all = Some(mean),
+                _ => (sum, heard) = (sum + mean, heard + 1),
+            }
+        }
+        sum += for_all.map_or(0.0, |mean| mean * (channel_count - heard) as f64);
+        let count = if self.is_ratio || for_all.is_some() { channel_count } else { heard };
+        (sum / count as f64 * 1e9).round() / 1e9
     }
 }

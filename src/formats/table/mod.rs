@@ -11,11 +11,13 @@ mod links;
 mod points;
 mod positions;
 mod preview;
+mod row;
 mod vocabulary;
 
 pub use cells::is_number;
 pub use points::id_stem;
 pub use preview::Preview;
+pub use row::{Row, RowBuilder};
 
 use super::{Purpose, ReadOptions};
 use crate::scenario::Scenario;
@@ -40,46 +42,6 @@ pub struct Grid {
     pub sheet: Option<String>,
 }
 
-/// Trimmed cells, the last of which is not empty.
-pub struct Row {
-    line: usize,
-    cells: Vec<String>,
-}
-
-impl Row {
-    /// `None` if every cell is empty.
-    pub fn new(line: usize, mut cells: Vec<String>) -> Option<Self> {
-        for cell in &mut cells {
-            let bare = cell.trim_matches(|c: char| c.is_whitespace() || cells::is_invisible(c));
-            if bare.len() < cell.len() {
-                *cell = bare.to_owned();
-            }
-        }
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
-        Some(Self { line, cells })
-    }
-
-    pub fn width(&self) -> usize {
-        self.cells.len()
-    }
-
-    fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    fn is_comment(&self) -> bool {
-        self.cell(0).starts_with('#')
-    }
-
-    fn count_numbers(&self) -> usize {
-        self.cells.iter().filter(|cell| angles::is_coordinate(cell)).count()
-    }
-
-    fn fault(&self, cause: impl Into<String>) -> Error {
-        Error::at(format!("line {}", self.line), cause)
-    }
-}
-
 /// Whether these cells name a position's two columns, or a link's two ends.
 pub fn names_columns<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     let headers: Vec<_> = cells.take(super::limits::COLUMNS.most).map(Header::new).collect();
@@ -90,7 +52,7 @@ impl Grid {
     /// The row that names the columns which the purpose needs.
     pub fn known_header(&self, options: &ReadOptions) -> Option<usize> {
         self.rows.iter().take(HEADER_DEPTH).position(|row| {
-            let headers: Vec<_> = row.cells.iter().map(|cell| Header::new(cell)).collect();
+            let headers: Vec<_> = row.cells().map(Header::new).collect();
             let has_points = || !positions::pairs(&headers).is_empty();
             columns::are_named_in(&headers, options)
                 || match options.purpose {
@@ -110,7 +72,7 @@ impl Grid {
         let least = if options.purpose == Purpose::Links { 1 } else { 2 };
         let Some(first) = top().position(|row| !row.is_comment() && row.count_numbers() >= least)
         else {
-            let ids = top().position(|row| row.cells.iter().any(|cell| Header::new(cell).is_id()));
+            let ids = top().position(|row| row.cells().any(|cell| Header::new(cell).is_id()));
             return (ids, ids.map_or(0, |index| index + 1));
         };
         let is_header = |&index: &usize| {
@@ -140,20 +102,21 @@ impl<'a> Table<'a> {
         let (comments, rows): (Vec<_>, Vec<_>) =
             below.iter().partition(|row| has_comments && row.is_comment());
         let (repeats, mut rows): (Vec<_>, Vec<_>) =
-            rows.into_iter().partition(|row| header_row.is_some_and(|h| h.cells == row.cells));
+            rows.into_iter().partition(|row| header_row.is_some_and(|h| h.repeats(row)));
         let top = if header.is_some() { "above the header" } else { "above the table" };
         note_skipped(&grid.rows[..header.unwrap_or(start)], top, notes);
         note_skipped(comments, "starting with #", notes);
         note_skipped(repeats, "repeating the header", notes);
 
         let width = rows.first().map_or(0, |row| row.width());
-        let mut names = header_row.map_or_else(|| vec![String::new(); width], |h| h.cells.clone());
+        let mut names = header_row
+            .map_or_else(|| vec![String::new(); width], |h| h.cells().map(String::from).collect());
         // In "# id x y" the mark is no column, but in "#,x,y" it is.
         if grid.is_spaced && names.first().is_some_and(|name| name == "#") && width < names.len() {
             names.remove(0);
         }
-        if header.is_some() && rows.first().is_some_and(|row| header::are_units(&row.cells)) {
-            for (name, unit) in names.iter_mut().zip(&rows.remove(0).cells) {
+        if header.is_some() && rows.first().is_some_and(|row| header::are_units(row)) {
+            for (name, unit) in names.iter_mut().zip(rows.remove(0).cells()) {
                 *name = format!("{name} {unit}").trim().to_owned();
             }
         }

@@ -9,6 +9,7 @@ use super::positions::{self, Positions};
 use super::vocabulary::{FOOT, NAMES, has};
 use super::{Row, Table, lines, note_skipped};
 use crate::formats::{Field, ReadOptions, Units};
+use crate::scenario::spelling::nearest;
 use crate::scenario::{Node, Role, Scenario, limits};
 use crate::words::{listed, quoted};
 use crate::{Error, Result};
@@ -82,6 +83,25 @@ fn note_reading(table: &Table, columns: &Columns, at: Option<&Positions>, notes:
         _ => "the header's unit",
     };
     let unused = columns.unused(table);
+    for header in &unused {
+        let optional = [
+            (Field::Role, "role"),
+            (Field::Cost, "cost"),
+            (Field::Range, "range"),
+            (Field::Forwards, "forwards"),
+        ];
+        // With another first letter, as in "pole" or "post", it is likely a word of its own.
+        let may_be_meant = |&(field, known): &(Field, &str)| {
+            name(field).is_none()
+                && !columns.given.contains(&field)
+                && header.to_lowercase().starts_with(&known[..1])
+        };
+        let meant =
+            nearest(header, optional.into_iter().filter(may_be_meant).map(|(_, known)| known));
+        notes.extend(
+            meant.map(|meant| format!("did you mean \"{meant}\" for the column \"{header}\"?")),
+        );
+    }
     if table.header_row.is_none() && columns.given.is_empty() {
         let mut fields: Vec<_> = columns.fields.iter().collect();
         fields.sort_by_key(|(_, column)| **column);
@@ -119,9 +139,8 @@ fn rows_of_points<'a>(
         ids => format!("with no position: {ids}"),
     };
     note_skipped(unplaced, &why, notes);
-    let is_total = |row: &Row| {
-        columns.cell(row, Field::Role).is_empty() && row.cells.iter().any(|c| cells::is_total(c))
-    };
+    let is_total =
+        |row: &Row| columns.cell(row, Field::Role).is_empty() && row.cells().any(cells::is_total);
     if rows.len() > 1 {
         note_skipped(rows.pop_if(|row| is_total(row)), "a row of totals", notes);
     }
@@ -183,6 +202,7 @@ fn settle_ids(
     let mut made_up = Vec::new();
     for ((node, row), ordinal) in nodes.iter_mut().zip(rows).zip(1..) {
         let id = columns.cell(row, Field::Id);
+        limits::ID_BYTES.allows(id.len()).map_err(|cause| row.fault(cause))?;
         let first = *first_lines.entry(id).or_insert(row.line);
         node.id = if id.is_empty() {
             format!("{}{ordinal}", id_stem(node.role))

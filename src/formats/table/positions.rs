@@ -42,22 +42,15 @@ fn with_other_words(headers: &[Header], axis: Words) -> Vec<(usize, String)> {
 
 /// The first pair that is filled, suits the units, and has decimals rather than minutes.
 pub fn best_pair(table: &Table, units: Option<Units>) -> Option<[usize; 2]> {
-    pairs(&table.headers).into_iter().min_by_key(|&pair| {
+    let pairs = pairs(&table.headers);
+    let any_has_minutes = pairs.iter().any(|&pair| has_minutes(table, pair));
+    pairs.into_iter().min_by_key(|&pair| {
         let is_angular =
             stated_unit(table, pair) == Some(Unit::Degrees) || resemble_degrees(table, pair);
         let is_unsuited = units.is_some_and(|units| (units == Units::Degrees) != is_angular);
         let is_empty = table.filled(pair[0]).next().is_none();
-        (
-            is_empty,
-            is_unsuited,
-            !is_angular && has_minutes_anywhere(table),
-            has_minutes(table, pair),
-        )
+        (is_empty, is_unsuited, !is_angular && any_has_minutes, has_minutes(table, pair))
     })
-}
-
-fn has_minutes_anywhere(table: &Table) -> bool {
-    pairs(&table.headers).into_iter().any(|pair| has_minutes(table, pair))
 }
 
 fn has_minutes(table: &Table, [x, _]: [usize; 2]) -> bool {
@@ -99,7 +92,14 @@ fn resemble_degrees(table: &Table, pair: [usize; 2]) -> bool {
         |cell: &str| cell.rsplit_once(['.', ',']).is_some_and(|(_, tail)| tail.len() >= 4);
     pair.iter().all(|&column| table.filled(column).any(is_fine))
         && bounds(table, pair).is_some_and(|(low, high)| {
-            let span = (high.x - low.x).max(high.y - low.y);
+            let is_by_the_date_line =
+                |row| angles(row, pair, false).is_none_or(|at| at.x.abs() > 178.5);
+            let width = if table.rows.iter().copied().all(is_by_the_date_line) {
+                0.0
+            } else {
+                high.x - low.x
+            };
+            let span = width.max(high.y - low.y);
             fit_degrees((low, high)) && span < 3.0 && low.length() > 5.0 * span.max(0.4)
         })
 }

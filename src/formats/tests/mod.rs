@@ -1,3 +1,5 @@
+mod damaged;
+mod limits;
 mod links;
 mod points;
 mod workbooks;

@@ -229,5 +229,5 @@ fn polygons_become_obstacles_or_the_area() {
 #[test]
 fn a_table_of_too_many_cells_is_refused() {
     let error = open("t", ",,,,,,,,,\n".repeat(1_000_001).as_bytes()).unwrap_err();
-    assert_eq!(error.to_string(), "t: the table: over the limit of 10000000 cells");
+    assert_eq!(error.to_string(), "t: the table: over the limit of 10,000,000 cells");
 }

@@ -73,7 +73,7 @@ fn a_refusal_names_the_cause() {
     let far = r#"<sheetData><row><c r="XFD1048576"><v>1</v></c></row></sheetData>"#;
     for (content, strings, cause) in [
         (sheet("x,y,cost\n1,2,=A2*2"), "", "line 2: cost is \"=A2*2\""),
-        (far.to_owned(), "", "over the limit of 2000 columns"),
+        (far.to_owned(), "", "over the limit of 2,000 columns"),
         (sheet("x,y\n1,2"), r#"uniqueCount="99999999999999""#, "over the limit"),
         (sheet(""), "", "the workbook is empty"),
     ] {

@@ -17,14 +17,18 @@ type Edge = GeomWithData<Line<[f64; 2]>, usize>;
 pub struct PolygonSet {
     boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
     edges: RTree<Edge>,
+    /// How far east each polygon reaches, where a ray from inside it can stop.
+    east_ends: Vec<f64>,
 }
 
 impl PolygonSet {
     /// Each polygon is its rings, open or closed. The even-odd rule says what is inside.
     pub fn new(polygons: impl IntoIterator<Item = Vec<Vec<Point>>>) -> Self {
-        let (mut boxes, mut edges) = (Vec::new(), Vec::new());
+        let (mut boxes, mut edges, mut east_ends) = (Vec::new(), Vec::new(), Vec::new());
         for (index, rings) in polygons.into_iter().enumerate() {
-            if let Some((low, high)) = Point::bounds(rings.iter().flatten().copied()) {
+            let bounds = Point::bounds(rings.iter().flatten().copied());
+            east_ends.push(bounds.unwrap_or_default().1.x);
+            if let Some((low, high)) = bounds {
                 let outline = Rectangle::from_corners(low.into(), high.into());
                 boxes.push(GeomWithData::new(outline, index));
             }
@@ -33,7 +37,7 @@ impl PolygonSet {
                 edges.extend(sides.map(|(&a, &b)| Edge::new(Line::new(a.into(), b.into()), index)));
             }
         }
-        Self { boxes: RTree::bulk_load(boxes), edges: RTree::bulk_load(edges) }
+        Self { boxes: RTree::bulk_load(boxes), edges: RTree::bulk_load(edges), east_ends }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -44,7 +48,7 @@ impl PolygonSet {
     pub fn containing(&self, point: Point) -> Option<usize> {
         self.boxes
             .locate_all_at_point(point.into())
-            .find(|found| self.is_inside(point, found.data, found.geom().upper()[0]))
+            .find(|found| self.is_inside(point, found.data))
             .map(|found| found.data)
     }
 
@@ -100,7 +104,8 @@ impl PolygonSet {
         })
     }
 
-    fn is_inside(&self, point: Point, polygon: usize, east_end: f64) -> bool {
+    fn is_inside(&self, point: Point, polygon: usize) -> bool {
+        let east_end = self.east_ends[polygon].max(point.x);
         let ray = AABB::from_corners(point.into(), [east_end, point.y]);
         let crossings = self.edges.locate_in_envelope_intersecting(ray).filter(|edge| {
             let (p, q) = ends(edge);

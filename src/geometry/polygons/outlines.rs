@@ -47,7 +47,7 @@ impl PolygonSet {
     pub fn is_in_wall(&self, point: Point) -> bool {
         let depth = WALL_THICKNESS / 2.0;
         (self.edges.locate_within_distance(point.into(), depth * depth))
-            .any(|edge| self.is_inside(point, edge.data, f64::MAX))
+            .any(|edge| self.is_inside(point, edge.data))
     }
 
     fn crossings(&self, a: Point, b: Point) -> Vec<Crossing<'_>> {
@@ -90,7 +90,7 @@ impl PolygonSet {
     /// Between two `stops` a segment is wholly inside, outside or on the polygon of `edges`.
     fn changes_of_side<'a>(&self, stops: &[Point], edges: &[&'a Edge]) -> Vec<Crossing<'a>> {
         let (polygon, end) = (edges[0].data, stops[stops.len() - 1]);
-        let is_inside = |point| self.is_inside(point, polygon, f64::MAX);
+        let is_inside = |point| self.is_inside(point, polygon);
         let stretches = (stops.windows(2).map(|pair| (pair[0], pair[0].towards(pair[1], 0.5))))
             .filter(|&(_, middle)| self.edges_at(middle).all(|edge| edge.data != polygon));
         let mut side = is_inside(stops[0]);

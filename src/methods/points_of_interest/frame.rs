@@ -3,8 +3,9 @@
 use super::layout::Layout;
 use crate::geometry::Point;
 use crate::network::NodeIndex;
+use crate::scenario::limits::Limit;
 
-const MOST_LATTICE_POINTS: usize = 200_000;
+const LATTICE: Limit = Limit::new(200_000, "lattice points");
 
 /// The rectangle that the grid fills.
 #[derive(Clone, Copy)]
@@ -32,7 +33,8 @@ impl Frame {
         let origin = layout.at(layout.sinks[0]);
         let mut radius = frame.low.distance(frame.high);
         let padded = |frame: Self| Self::around([frame.low, frame.high], hop).area();
-        while padded(frame) > MOST_LATTICE_POINTS as f64 * hop * hop * 0.75_f64.sqrt() {
+        let most_area = LATTICE.most as f64 * hop * hop * 0.75_f64.sqrt();
+        while !layout.context.is_within(LATTICE, padded(frame) <= most_area) {
             radius *= 0.9;
             frame = frame.within(Self::around([origin], radius));
         }
@@ -69,6 +71,6 @@ impl Frame {
                 origin + Point::new((f64::from(column) + shift) * hop, f64::from(row) * rise)
             })
         };
-        whole(low.y / rise, high.y / rise).flat_map(row).take(MOST_LATTICE_POINTS)
+        whole(low.y / rise, high.y / rise).flat_map(row).take(LATTICE.most)
     }
 }

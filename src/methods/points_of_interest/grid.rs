@@ -8,10 +8,11 @@ use super::layout::Layout;
 use super::walls::Walls;
 use crate::geometry::Point;
 use crate::network::{Antenna, NodeIndex};
+use crate::scenario::limits::Limit;
 
 /// Healing stops at this many points in all, or this many links.
-const MOST_POINTS: usize = 300_000;
-const MOST_LINKS: usize = 5_000_000;
+const POINTS: Limit = Limit::new(300_000, "points in the healed lattice");
+const LINKS: Limit = Limit::new(5_000_000, "links in the healed lattice");
 const MOST_POINTS_ON_A_SIDE: f64 = 2_000.0;
 
 /// Why a point is in the grid. Among equally short routes, earlier kinds are preferred.
@@ -83,7 +84,10 @@ impl<'c> Grid<'c> {
             (1..steps as u32).map(move |step| side.from.towards(side.to, f64::from(step) / steps))
         });
         for at in corners.chain(moved).chain(along) {
-            if self.vertices.len() >= MOST_POINTS || self.link_count >= MOST_LINKS {
+            let context = self.layout.context;
+            if !context.is_within(POINTS, self.vertices.len() < POINTS.most)
+                || !context.is_within(LINKS, self.link_count < LINKS.most)
+            {
                 return;
             }
             if frame.holds(at) && field.allows(at) {

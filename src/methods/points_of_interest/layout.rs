@@ -4,10 +4,10 @@ use crate::geometry::Point;
 use crate::goal::{Effort, Probe, Requirement, Verdict};
 use crate::methods::{Context, Proposal};
 use crate::network::{Antenna, Field, NodeIndex, Route};
+use crate::scenario::limits::ADDED_RELAYS;
 use crate::scenario::{Role, SinkRule};
 
-/// The most relays that a plan adds.
-pub const MOST_RELAYS: usize = 10_000;
+pub const MOST_RELAYS: usize = ADDED_RELAYS.most;
 
 pub struct Layout<'c> {
     pub context: &'c Context,
@@ -127,7 +127,10 @@ impl<'c> Layout<'c> {
 
     /// Whether a route of `hops` that adds `relays` is within the hop limit and [`MOST_RELAYS`].
     pub fn has_room(&self, hops: usize, relays: usize) -> bool {
-        hops <= self.max_hops && self.proposal.added.len() + relays <= MOST_RELAYS
+        hops <= self.max_hops
+            && self
+                .context
+                .is_within(ADDED_RELAYS, self.proposal.added.len() + relays <= MOST_RELAYS)
     }
 
     pub fn fits(&self, route: &[NodeIndex]) -> bool {

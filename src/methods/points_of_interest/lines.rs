@@ -7,6 +7,7 @@ use crate::geometry::Point;
 use crate::methods::Context;
 use crate::network::{Antenna, Field};
 use crate::scenario::ObstacleKind;
+use crate::scenario::limits::ADDED_RELAYS;
 
 /// How many spots are tried in each range's length of a way round.
 const SPOTS_PER_HOP: f64 = 16.0;
@@ -14,22 +15,25 @@ const SPOTS_PER_HOP: f64 = 16.0;
 const LOOK_AHEAD: usize = 512;
 
 pub struct Lines<'f> {
+    context: &'f Context,
     field: &'f Field,
     /// First only the opaque walls, since a link can span the others; then all.
     walls: [Walls; 2],
 }
 
 impl<'f> Lines<'f> {
-    pub fn new(context: &Context, field: &'f Field) -> Self {
+    pub fn new(context: &'f Context, field: &'f Field) -> Self {
         let opaque = (context.scenario.obstacles.iter().zip(&field.outlines))
             .filter(|(obstacle, _)| obstacle.kind == ObstacleKind::Opaque)
             .map(|(_, rings)| rings);
-        Self { field, walls: [Walls::new(field, opaque, &[]), Walls::all(field)] }
+        Self { context, field, walls: [Walls::new(field, opaque, &[]), Walls::all(field)] }
     }
 
     /// Relays that join `a` to `b`, in order; none if they link already.
     pub fn join(&self, a: &Antenna, b: &Antenna) -> Option<Vec<Point>> {
-        let straight = self.field.chain(a, b, MOST_RELAYS)?;
+        let straight = self.field.chain(a, b, MOST_RELAYS);
+        self.context.is_within(ADDED_RELAYS, straight.is_some());
+        let straight = straight?;
         if self.holds(a, &straight, b) { Some(straight) } else { self.go_round(a, b) }
     }
 
@@ -97,7 +101,7 @@ impl<'f> Lines<'f> {
         for leg in turns.windows(2) {
             let length = leg[0].distance(leg[1]) / self.field.hop();
             hops += length;
-            if hops > MOST_RELAYS as f64 {
+            if !self.context.is_within(ADDED_RELAYS, hops <= MOST_RELAYS as f64) {
                 return None;
             }
             let steps = (length * SPOTS_PER_HOP).ceil();

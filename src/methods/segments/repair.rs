@@ -5,9 +5,7 @@ use crate::geometry::Point;
 use crate::methods::events::Web;
 use crate::methods::{Context, Proposal};
 use crate::network::{Antenna, Field};
-
-/// Bounds time and memory when a range is given in the wrong unit.
-const MOST_RELAYS: usize = 10_000;
+use crate::scenario::limits::ADDED_RELAYS;
 
 /// Where a chain of relays may end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,7 +59,7 @@ impl<'c> Repair<'c> {
     /// Adds a relay at `at`, if one may stand there and would hear all of `neighbours`.
     pub fn place(&mut self, at: Point, neighbours: &[Antenna]) -> Option<Antenna> {
         let relay = self.field.relay(at);
-        let is_sound = self.relays.len() < MOST_RELAYS
+        let is_sound = self.context.is_within(ADDED_RELAYS, self.relays.len() < ADDED_RELAYS.most)
             && self.field.allows(at)
             && neighbours.iter().all(|other| self.field.links(&relay, other));
         self.relays.extend(is_sound.then_some(relay));
@@ -128,8 +126,9 @@ impl<'c> Repair<'c> {
     /// Lays a straight chain of relays from `a` to `b`, or nothing if it would be broken.
     fn string(&mut self, a: &Antenna, b: &Antenna) {
         let before = self.relays.len();
-        let chain = self.field.chain(a, b, MOST_RELAYS - before).unwrap_or_default();
-        let last = chain.into_iter().try_fold(*a, |last, at| self.place(at, &[last]));
+        let chain = self.field.chain(a, b, ADDED_RELAYS.most - before);
+        self.context.is_within(ADDED_RELAYS, chain.is_some());
+        let last = chain.into_iter().flatten().try_fold(*a, |last, at| self.place(at, &[last]));
         if !last.is_some_and(|last| self.field.links(&last, b)) {
             self.relays.truncate(before);
         }

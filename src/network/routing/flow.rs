@@ -98,6 +98,11 @@ impl RouteFlow {
         Ok(sinks.into_iter().map(|sink| self.take_route(sink)).collect())
     }
 
+    /// After a [`find`](Self::find) that failed: the nodes on the source's side of the cut.
+    pub fn stranded(&self) -> impl Iterator<Item = NodeIndex> {
+        self.settled.iter().filter(|&&side| side % 2 == 1).map(|side| side / 2)
+    }
+
     /// What the last flow's potentials prove about `node`, which is `depth` hops from a sink.
     pub fn toll(&self, node: NodeIndex, depth: u32) -> Toll {
         let [entering, leaving] =

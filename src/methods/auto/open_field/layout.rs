@@ -173,7 +173,7 @@ impl<'a> Ground<'a> {
             let others =
                 index.near(relay).filter(|&b| b < a && field.links(&relays[b as usize], relay));
             links.extend(nodes.chain(others.map(|b| first + b)).map(|node| (node, first + a)));
-            if links.len() > limits::LINKS.most {
+            if !self.context.is_within(limits::LINKS, links.len() <= limits::LINKS.most) {
                 return None;
             }
             self.context.pause().await;

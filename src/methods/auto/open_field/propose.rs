@@ -10,11 +10,13 @@ use super::layout::{Ground, Layout};
 use crate::geometry::Point;
 use crate::methods::Random;
 use crate::network::{Antenna, Field, NodeIndex};
+use crate::scenario::limits::Limit;
 
 /// A lattice is made as fine as this many points allow, and left out if even one of the widest
 /// useful spacing needs more than the most.
 const LATTICE_POINTS: f64 = 1_500.0;
 const MOST_POINTS: usize = 40_000;
+const CANDIDATES: Limit = Limit::new(MOST_POINTS, "candidate points");
 
 /// The most relays that one neighbourhood holds.
 const MOST_REPLACED: u32 = 22;
@@ -80,6 +82,7 @@ pub fn rescue(ground: &Ground, layout: &Layout, round: u32, random: &mut Random)
         });
         for sink in sinks.iter().take(level).map(|&sink| field.antenna(sink)) {
             let chain = field.chain(antenna, sink, MOST_POINTS / level);
+            ground.context.is_within(CANDIDATES, chain.is_some());
             let ends = [antenna.on_map, sink.on_map];
             points.extend(
                 chain.iter().flatten().chain(&ends).flat_map(|&at| std::iter::repeat_n(at, level)),

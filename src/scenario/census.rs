@@ -1,0 +1,96 @@
+//! Counts what a JSON text holds before anything is built from it.
+
+use super::limits::{self, Limit};
+use crate::{Error, Result};
+
+/// A list that has a limit: the top-level field that holds it, and what marks one item of it.
+pub struct Counted {
+    fields: &'static [&'static str],
+    items: Items,
+    limit: Limit,
+}
+
+#[derive(Clone, Copy)]
+enum Items {
+    /// Lists and objects at least this deep, the outermost being 1.
+    Brackets(usize),
+    /// Texts at least this deep.
+    Texts(usize),
+}
+
+const fn counted(fields: &'static [&'static str], items: Items, limit: Limit) -> Counted {
+    Counted { fields, items, limit }
+}
+
+/// The area is counted apart here, and with the obstacles once it is read.
+pub const SCENARIO: &[Counted] = &[
+    counted(&["nodes"], Items::Brackets(3), limits::NODES),
+    counted(&["radio", "goal"], Items::Brackets(4), limits::LISTED_LINKS),
+    counted(&["obstacles"], Items::Brackets(6), limits::POLYGON_POINTS),
+    counted(&["area"], Items::Brackets(4), limits::POLYGON_POINTS),
+];
+
+pub const PLAN: &[Counted] = &[
+    counted(&["routes", "needs"], Items::Texts(4), limits::PLAN_IDS),
+    counted(&["added"], Items::Brackets(3), limits::NODES),
+    counted(&["selected"], Items::Texts(2), limits::NODES),
+    counted(&["unserved"], Items::Brackets(3), limits::NODES),
+];
+
+/// Refuses text that is nested too deep, or has too many values or items of `lists`. Whether it
+/// is JSON at all is left to the parser.
+pub fn check(text: &str, lists: &[Counted]) -> Result<()> {
+    let bytes = text.as_bytes();
+    let (mut at, mut depth, mut values) = (0, 0, 0);
+    let (mut field, mut list, mut counts) = ("", None, vec![0; lists.len()]);
+    while let Some(&byte) = bytes.get(at) {
+        at += 1;
+        match byte {
+            b'"' => {
+                let start = at;
+                at = end_of_text(bytes, at);
+                if depth == 1 {
+                    field = text.get(start..at - 1).unwrap_or_default();
+                    list = lists.iter().position(|list| list.fields.contains(&field));
+                }
+            }
+            b'[' | b'{' => {
+                (depth, values) = (depth + 1, values + 1);
+                if depth > limits::NESTING.most {
+                    let line = 1 + bytes[..at].iter().filter(|&&byte| byte == b'\n').count();
+                    limits::NESTING.check(depth, &format!("line {line}"))?;
+                }
+            }
+            b']' | b'}' => {
+                depth = depth.saturating_sub(1);
+                continue;
+            }
+            _ => {
+                values += usize::from(byte == b',');
+                continue;
+            }
+        }
+        let is_item = |&index: &usize| match lists[index].items {
+            Items::Brackets(least) => byte != b'"' && depth >= least,
+            Items::Texts(least) => byte == b'"' && depth >= least,
+        };
+        if let Some(index) = list.filter(is_item) {
+            counts[index] += 1;
+            if counts[index] > lists[index].limit.most {
+                lists[index].limit.check(counts[index], field)?;
+            }
+        }
+    }
+    limits::JSON_VALUES.allows(values).map_err(Error::new)
+}
+
+/// Just past the closing quote of the text that starts at `at`.
+fn end_of_text(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(&byte) = bytes.get(at) {
+        at += 1 + usize::from(byte == b'\\');
+        if byte == b'"' {
+            break;
+        }
+    }
+    at
+}
