@@ -30,7 +30,9 @@ impl<'a> Run<'a> {
     pub fn new(built: &'a Built, options: &'a SimulationOptions, number: u32) -> Self {
         let network = &built.network;
         let mut random = Random::seed_from_u64(u64::from(options.seed) << 32 | u64::from(number));
-        let living = Requirement::new(network, &built.scenario.goal).deploy(network, &built.sites);
+        let requirement = Requirement::new(network, &built.scenario.goal);
+        let living =
+            requirement.for_sites(network, &built.sites, &|_| true).deploy(network, &built.sites);
         // Sensors are drawn first, so that every plan loses the same ones in the same order.
         let mut mortal = network.sensors().to_vec();
         mortal.shuffle(&mut random);

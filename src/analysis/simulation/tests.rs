@@ -45,6 +45,13 @@ fn a_chain_with_and_without_a_bypass_is_as_worked_out_on_paper() {
 }
 
 #[test]
+fn with_no_sink_the_largest_group_is_heard() {
+    let scenario = chains("a-1-b-c-d", Goal::Connect {});
+    let found = simulate(&scenario, &[], &options(Random, 1, 1)).unwrap();
+    assert_eq!(found.networks[0][0].connectivity.unwrap().mean, 0.75);
+}
+
+#[test]
 fn chance_follows_the_pattern() {
     // The death of a, b or c leaves 0, 1 or 2 of the three; they carry 3, 2 and 1.
     let scenario = chains("G-a-b-c", routes_within(1, None));
