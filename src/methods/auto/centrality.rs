@@ -48,6 +48,11 @@ pub async fn run(context: &Context, thresholds: Thresholds) {
         return;
     }
 
+    let start = context.start_sites();
+    if !start.is_empty() {
+        search.start_from(&start).await;
+    }
+
     let bare = requirement.deploy(network, &[]);
     let mut core = network.sensors().to_vec();
     core.retain(|&sensor| bare.hops(sensor) <= requirement.limit());

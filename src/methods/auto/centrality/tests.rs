@@ -56,3 +56,16 @@ fn sensors_out_of_reach_are_announced() {
     assert!(summary.starts_with("1 sensor has no route of at most 3 hops"), "{summary}");
     assert_eq!(verify(&scenario, &found).unwrap().warnings, [summary]);
 }
+
+#[test]
+fn a_start_is_kept_unless_it_can_be_bettered() {
+    let goal = serde_json::from_str(r#"{"kind": "centrality"}"#).unwrap();
+    let scenario = crate::testing::chains("G-a-b G-1-b G-2-b G-3-4-b", goal);
+    let from = |sites: &[&str]| {
+        let selected = sites.iter().map(|&site| site.to_owned()).collect();
+        let start = Some(crate::methods::Start { selected, added: Vec::new() });
+        plan(&scenario, &Settings { start, iterations: Some(10), ..Settings::default() }).unwrap()
+    };
+    assert_eq!([from(&["1"]).selected, from(&["2"]).selected], [["1"], ["2"]]);
+    assert_eq!(from(&["3", "4"]).cost, 1.0);
+}
