@@ -78,6 +78,11 @@ hosted(
     const built = readFileSync(join(root, "dist/relayplan.html"));
     expect(readFileSync(await download.path()).equals(built)).toBe(true);
 
+    expect(
+      built.every((byte) => byte < 128),
+      "it reads alike in any encoding",
+    ).toBe(true);
+
     const single = new PlannerPage(await page.context().newPage());
     await single.visit(`${page.url()}relayplan.html`);
     const isAllowed = () => fetch("index.html").then(Boolean, () => false);

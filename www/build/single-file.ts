@@ -55,8 +55,15 @@ async function bundle(): Promise<{ script: string; style: string }> {
   }
   // HTML would take these for markup, even in a string.
   const code = script.code.replace(/<(?=\/script|!--)/gi, "\\x3C");
-  return { script: code, style: String(style.source) };
+  return { script: inAscii(code, "\\u"), style: inAscii(String(style.source), "\\00") };
 }
+
+/** A host that declares another encoding would change the text, and so break its hash. */
+const inAscii = (code: string, prefix: string) =>
+  code.replace(
+    /[\x80-\uffff]/g,
+    (unit) => prefix + unit.charCodeAt(0).toString(16).padStart(4, "0"),
+  );
 
 /** `packed` holds, by id, the files that `unpack` in `engine/inline.ts` reads. */
 function page(code: { script: string; style: string }, packed: Record<string, string>): string {

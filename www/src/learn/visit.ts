@@ -30,6 +30,8 @@ export function goBack(): void {
 
 /** Sets or removes one parameter of the address. */
 export function setQuery(name: string, value: string | undefined): void {
+  // A frame that was given the page as text has no address to change.
+  if (!location.pathname.startsWith("/")) return;
   const url = new URL(location.href);
   // Rewriting would respell the other parameters.
   if ((url.searchParams.get(name) ?? undefined) === value) return;
