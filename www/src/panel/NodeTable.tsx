@@ -11,7 +11,7 @@ import { nodes, scenario, selectedId } from "../state/project.ts";
 import { range } from "../state/radio.ts";
 import { SelectField } from "../ui/fields.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
-import { figure } from "../ui/words.ts";
+import { figure, measured } from "../ui/words.ts";
 
 const PAGE_ROWS = 10;
 
@@ -133,7 +133,7 @@ function Row({ node, index }: { node: Node; index: number }) {
       <td>{number("x")}</td>
       <td>{number("y")}</td>
       <td>{isSite(node) && number("cost", "1")}</td>
-      <td>{number("range", range.value === undefined ? "" : figure(range.value))}</td>
+      <td>{number("range", range.value === undefined ? "" : measured(range.value))}</td>
       <td>
         <input
           type="checkbox"
