@@ -46,7 +46,8 @@ function compile(module: Module): string {
   const profile = mode["cargo-profile"];
   // With no rlib beside it, only what the module exports is compiled to code.
   const what = [...cargoArguments(module), "--crate-type", "cdylib", "--profile", profile];
-  run(cargo, ["rustc", ...what, "--target-dir", TARGET_DIR, ...args], {
+  const flags = module.cfg.map((name) => `--cfg=${name}`);
+  run(cargo, ["rustc", ...what, "--target-dir", TARGET_DIR, ...args, "--", ...flags], {
     ...env,
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS: config.rustflags.join(" "),
   });

@@ -4,7 +4,7 @@ import { parse } from "smol-toml";
 import { root } from "./shell.ts";
 import { WASM_TARGET } from "./wasm-toolchain.ts";
 
-export type Module = { "out-dir": string; features: string[] };
+export type Module = { "out-dir": string; features: string[]; cfg: string[] };
 type Mode = { "cargo-profile": string; "wasm-opt": string[] };
 type Config = {
   target: string;

@@ -19,11 +19,23 @@
 //! assert!(verify(&scenario, &plan)?.is_valid());
 //! # Ok::<(), relayplan::Error>(())
 //! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | describe a network | [`Scenario::from_json`], [`open`] for a table or a map file, or [`Scenario::new`] |
+//! | plan | [`plan()`]; or a [`Planner`], to see progress and stop at any time |
+//! | check a plan from anyone | [`verify`] |
+//! | pass it on | [`Plan::to_json`], [`summarise`], and `export` |
+//!
+//! The feature `formats` adds `export`, and lets [`open`] read more than JSON and Unicode tables.
+//! The default feature, `cli`, includes it and builds the command.
+//!
+//! All that is documented here keeps working in later releases.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-// What only the planner's shell calls is unused in the second wasm module.
-#![cfg_attr(all(target_arch = "wasm32", feature = "formats"), allow(dead_code, unused_imports))]
+// Much of the crate is reached only from a shell.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod advice;
 mod analysis;
@@ -42,36 +54,22 @@ mod scenario;
 #[cfg(test)]
 mod testing;
 #[cfg(target_arch = "wasm32")]
-#[cfg_attr(feature = "formats", path = "wasm/formats.rs")]
 mod wasm;
 mod words;
 
-pub use advice::{Change, Diagnosis, Remedy, TradeoffAxis, TradeoffPoint, diagnose, tradeoffs};
-pub use analysis::{
-    Analysis, AnalysisOptions, Fate, LinkReport, Measure, Metric, PathAlgorithm, PathCounts,
-    PrimaryOrder, SensorFate, SensorPaths, SkippedMeasure, WallLoss, WeakEnd, WhatIf, analyse,
-    count_paths, explain, inspect_link, what_if, worst_failure,
-};
-pub use analysis::{
-    Estimate, FailurePattern, ReplayStep, SimulatedStep, Simulation, SimulationOptions, Simulator,
-    replay, simulate,
-};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Error, Result};
-pub use experiment::{Layout, LayoutKind, SinkLayout, generate};
 #[cfg(feature = "formats")]
-pub use formats::export::{
-    ExportFormat, ExportInfo, ExportOptions, export, export_formats, export_with,
-};
-pub use formats::{Field, Opened, Preview, Purpose, ReadOptions, Units, open, open_plan, preview};
+pub use formats::export::{ExportFormat, ExportOptions, export, export_with};
+pub use formats::{Opened, open, open_plan};
 pub use geometry::Coordinates;
-pub use goal::{Verification, install, verify};
+pub use goal::{Verification, verify};
 pub use methods::{
-    MethodInfo, News, Parameter, Planner, Progress, Settings, Start, methods, plan, summarise,
+    MethodInfo, Parameter, Planner, Progress, Settings, Start, methods, plan, summarise,
 };
 pub use scenario::{
     AddedRelay, Failing, Goal, Link, LinkBudget, Node, Obstacle, ObstacleKind, Placement, Plan,
-    Radio, RadioPreset, Rings, Role, Scenario, SinkRule, SiteNeed, Status, Unserved, radio_presets,
+    Radio, Rings, Role, Scenario, SinkRule, SiteNeed, Status, Unserved,
 };

@@ -6,8 +6,8 @@ use std::process::Command;
 
 use relayplan::ExportFormat::{self, Cooja, Csv, GeoJson, GraphMl, Html, Kml, Ns2, Svg};
 use relayplan::{
-    Coordinates, ExportOptions, Plan, Radio, Role, Scenario, Settings, export, export_formats,
-    export_with, open, plan,
+    Coordinates, ExportOptions, Plan, Radio, Role, Scenario, Settings, export, export_with, open,
+    plan,
 };
 use serde_json::{Value, json};
 
@@ -217,15 +217,15 @@ fn the_command_writes_every_format() {
     std::fs::write(folder.path().join("p.json"), plan.to_json()).unwrap();
     let mut options = ExportOptions::default();
     options.origin = Some([18.4, -33.9]);
-    for format in export_formats() {
-        let name = json!(format.name);
+    for format in [Html, Csv, Svg, GeoJson, Kml, GraphMl, Cooja, Ns2] {
+        let name = json!(format);
         let done = Command::new(env!("CARGO_BIN_EXE_relayplan"))
             .args(["export", "s.json", "p.json", "--origin", "-33.9,18.4", "--to"])
             .arg(name.as_str().unwrap())
             .current_dir(folder.path())
             .output()
             .unwrap();
-        let expected = export_with(&scenario, &plan, format.name, &options).unwrap();
+        let expected = export_with(&scenario, &plan, format, &options).unwrap();
         assert_eq!((done.status.code(), done.stdout), (Some(0), expected.into_bytes()), "{name}");
     }
 }

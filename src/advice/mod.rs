@@ -8,7 +8,7 @@ mod tests;
 mod tradeoffs;
 mod trial;
 
-pub use remedy::{Change, Diagnosis, Remedy, diagnose};
+pub use remedy::{Change, Remedy, diagnose};
 pub use tradeoffs::{TradeoffAxis, TradeoffPoint, tradeoffs};
 
 use crate::{Plan, Result, Scenario, Settings, Start};

@@ -1,5 +1,6 @@
 use proptest::prelude::*;
 
+use super::remedy::Diagnosis;
 use super::*;
 use crate::testing::{
     centrality_scenario, chains, node_named, routes_within, seeded, small_scenario, verified_plan,

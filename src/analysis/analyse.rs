@@ -21,14 +21,6 @@ const SENSING_RANGE: f64 = 40.0;
 ///
 /// Measures that are slow on a large network are left out there unless `options` names them;
 /// [`Analysis::skipped`] says which. Fails if the plan does not belong to the scenario.
-///
-/// ```
-/// let mut scenario = relayplan::open("yard.csv", b"id,x,y,role\ngate,0,0,sink\na,8,0,\nb,16,0,\n")?.scenario;
-/// scenario.radio = Some(relayplan::Radio::disk(10.0));
-/// let analysis = relayplan::analyse(&scenario, None, &Default::default())?;
-/// assert_eq!(analysis.ranking[..analysis.critical], ["a"]);
-/// # Ok::<(), relayplan::Error>(())
-/// ```
 pub fn analyse(
     scenario: &Scenario,
     plan: Option<&Plan>,

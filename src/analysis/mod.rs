@@ -18,16 +18,14 @@ mod tree;
 mod what_if;
 
 pub use analyse::analyse;
-pub use link::{LinkReport, WallLoss, inspect_link};
+pub use link::inspect_link;
 pub use needs::explain;
-pub use path_counts::{PathAlgorithm, PathCounts, SensorPaths, count_paths};
-pub use report::{
-    Analysis, AnalysisOptions, Measure, Metric, PrimaryOrder, SkippedMeasure, WeakEnd,
-};
+pub use path_counts::{PathAlgorithm, PathCounts, count_paths};
+pub use report::{Analysis, AnalysisOptions, Metric, PrimaryOrder, WeakEnd};
 pub use segments::segments;
 pub use simulation::{
-    Estimate, FailurePattern, ReplayStep, SimulatedStep, Simulation, SimulationOptions, Simulator,
-    replay, simulate,
+    Estimate, FailurePattern, ReplayStep, Simulation, SimulationOptions, Simulator, replay,
+    simulate,
 };
 pub use what_if::{Fate, SensorFate, WhatIf, what_if, worst_failure};
 

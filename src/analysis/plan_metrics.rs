@@ -116,8 +116,9 @@ fn known(figures: [(&'static str, &'static str, Option<f64>); 3]) -> Vec<Metric>
 
 #[cfg(test)]
 mod tests {
+    use crate::analysis::{Analysis, AnalysisOptions, analyse};
     use crate::testing::open_field;
-    use crate::{Analysis, AnalysisOptions, Goal, Plan, Role, Scenario, analyse};
+    use crate::{Goal, Plan, Role, Scenario};
 
     fn measured(scenario: &Scenario, fields: &str) -> Analysis {
         let plan = format!(r#"{{"version": 1, "status": "feasible", "cost": 2, {fields}}}"#);

@@ -1,4 +1,4 @@
-//! What [`analyse`](crate::analyse) is asked, and what it answers.
+//! What [`analyse`](crate::analysis::analyse) is asked, and what it answers.
 
 use serde::{Deserialize, Serialize};
 

@@ -10,11 +10,12 @@ use super::input::Changes;
 use super::report::{Align, table};
 use super::subject::{read_network, read_plan_for};
 use super::{Outcome, by_name, printable, say};
-use crate::scenario::json;
-use crate::{
-    Analysis, AnalysisOptions, Error, Goal, PathAlgorithm, PathCounts, PrimaryOrder, Result,
-    WeakEnd, analyse, count_paths,
+use crate::analysis::{
+    Analysis, AnalysisOptions, PathAlgorithm, PathCounts, PrimaryOrder, WeakEnd, analyse,
+    count_paths,
 };
+use crate::scenario::json;
+use crate::{Error, Goal, Result};
 
 #[derive(Args)]
 #[group(id = "analyse")]

@@ -4,7 +4,8 @@ use clap::Args;
 
 use super::files::Output;
 use super::{Outcome, by_name};
-use crate::{Layout, LayoutKind, Result, SinkLayout, generate};
+use crate::Result;
+use crate::experiment::{Layout, LayoutKind, SinkLayout, generate};
 
 #[derive(Args)]
 #[group(id = "generate")]

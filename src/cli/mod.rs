@@ -28,7 +28,8 @@ use std::process::ExitCode;
 use clap::{Args, Parser, Subcommand};
 use serde::de::{DeserializeOwned, IntoDeserializer};
 
-use crate::{Result, install};
+use crate::Result;
+use crate::goal::install;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -11,8 +11,9 @@ use super::files::{self, Output};
 use super::input::{self, Input};
 use super::progress::Watcher;
 use super::{Outcome, runner, say};
+use crate::analysis::explain;
 use crate::scenario::{Placement, Plan, Radio, Scenario, SiteNeed, Status};
-use crate::{Result, Settings, explain, methods, open_plan, summarise};
+use crate::{Result, Settings, methods, open_plan, summarise};
 
 const MOST_REASONS: usize = 5;
 const MOST_THREADS: u32 = 256;

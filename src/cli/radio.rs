@@ -9,8 +9,10 @@ use super::input::Changes;
 use super::report::Report;
 use super::subject::{read_network, read_plan_for};
 use super::{Outcome, say};
+use crate::analysis::inspect_link;
+use crate::scenario::{RadioPreset, radio_presets};
 use crate::words::{counted, rounded};
-use crate::{Error, Radio, RadioPreset, Result, Scenario, inspect_link, radio_presets};
+use crate::{Error, Radio, Result, Scenario};
 
 #[derive(Args)]
 #[group(id = "budget", conflicts_with_all = ["range", "relay_range", "margin"])]

@@ -7,7 +7,8 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::{News, Plan, Planner, Progress, Result, Scenario, Settings};
+use crate::methods::News;
+use crate::{Plan, Planner, Progress, Result, Scenario, Settings};
 
 /// How long a planner works between exchanges.
 pub const SLICE: Duration = Duration::from_millis(10);

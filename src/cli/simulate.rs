@@ -11,12 +11,10 @@ use super::report::{Align, table};
 use super::subject::{read_plan_for, read_scenario};
 use super::{Outcome, by_name, printable};
 
+use crate::analysis::{Estimate, FailurePattern, Simulation, SimulationOptions, Simulator};
 use crate::scenario::json;
 use crate::words::{counted, csv_cell};
-use crate::{
-    Error, Estimate, ExportFormat, ExportOptions, FailurePattern, Result, Simulation,
-    SimulationOptions, Simulator, export_with,
-};
+use crate::{Error, ExportFormat, ExportOptions, Result, export_with};
 
 const MEASURES: [&str; 4] = ["connectivity", "delivery_ratio", "latency", "completeness"];
 const HEADINGS: [&str; 6] =

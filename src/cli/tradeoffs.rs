@@ -7,7 +7,8 @@ use super::input::{self, Input};
 use super::progress::Watcher;
 use super::report::{Align, table};
 use super::{Outcome, by_name, runner, say};
-use crate::{Goal, Plan, Result, Settings, Status, TradeoffAxis, TradeoffPoint, tradeoffs};
+use crate::advice::{TradeoffAxis, TradeoffPoint, tradeoffs};
+use crate::{Goal, Plan, Result, Settings, Status};
 
 #[derive(Args)]
 #[group(id = "tradeoffs")]

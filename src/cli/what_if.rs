@@ -8,9 +8,11 @@ use super::input::Changes;
 use super::report::Report;
 use super::subject::{read_plan_for, read_scenario};
 use super::{Outcome, say};
+use crate::advice::diagnose;
+use crate::analysis::{Fate, SensorFate, WhatIf, what_if, worst_failure};
 use crate::goal::verify;
 use crate::words::counted;
-use crate::{Error, Fate, Result, SensorFate, WhatIf, diagnose, what_if, worst_failure};
+use crate::{Error, Result};
 
 #[derive(Args)]
 pub struct Failures {

@@ -136,6 +136,7 @@ fn merge(base: &mut Scenario, mut added: Scenario, notes: &mut Vec<String>) {
     if added.placement != Placement::default() {
         base.placement = added.placement;
     }
+    base.schema = base.schema.take().or(added.schema);
     if base.name.is_empty() {
         base.name = added.name;
     }

@@ -20,7 +20,7 @@ mod table;
 #[cfg(all(test, feature = "formats"))]
 mod tests;
 mod text;
-#[cfg(all(target_arch = "wasm32", not(feature = "formats")))]
+#[cfg(target_arch = "wasm32")]
 pub(crate) mod triage;
 #[cfg(feature = "formats")]
 mod workbook;
@@ -32,7 +32,7 @@ use crate::scenario::{Plan, Scenario};
 use crate::{Error, Result};
 use content::Content;
 
-/// What was read from one or more files.
+/// What [`open`] read.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Opened {
@@ -49,7 +49,7 @@ impl From<Scenario> for Opened {
 }
 
 impl Default for Opened {
-    /// Nothing yet: a start for [`add`](Self::add).
+    /// Nothing yet.
     fn default() -> Self {
         Scenario::new(Vec::new()).into()
     }
@@ -57,17 +57,12 @@ impl Default for Opened {
 
 impl Opened {
     /// Adds a file to the scenario. A refusal changes nothing.
-    ///
-    /// ```
-    /// use relayplan::{Opened, Purpose};
-    ///
-    /// let mut opened = Opened::default();
-    /// opened.add("wells.csv", b"x,y\n14,0\n", &Purpose::Sensors.into())?;
-    /// opened.add("poles.csv", b"x,y\n7,3\n7,-3\n", &Purpose::RelaySites.into())?;
-    /// assert_eq!(opened.scenario.nodes.len(), 3);
-    /// # Ok::<(), relayplan::Error>(())
-    /// ```
-    pub fn add(&mut self, file_name: &str, bytes: &[u8], options: &ReadOptions) -> Result<()> {
+    pub(crate) fn add(
+        &mut self,
+        file_name: &str,
+        bytes: &[u8],
+        options: &ReadOptions,
+    ) -> Result<()> {
         let mut notes = Vec::new();
         let combined = read(bytes, options, &mut notes)
             .and_then(|added| combine::combined(self.scenario.clone(), added, options, &mut notes));
@@ -93,6 +88,7 @@ pub fn open(file_name: &str, bytes: &[u8]) -> Result<Opened> {
 
 /// The start of a table and how [`Opened::add`] would take its columns, even if that would fail.
 /// `None` if the file is of another format.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page shows one"))]
 pub fn preview(file_name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Option<Preview>> {
     match content::of(bytes, options, &mut Vec::new()).map_err(|error| error.in_file(file_name))? {
         Content::Grid(grid) => Ok(Some(Preview::of(&grid, options))),

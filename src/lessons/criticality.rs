@@ -2,11 +2,12 @@
 
 use super::script::{Mark, Script, Shape, Tone, number};
 use super::{Lesson, network};
+use crate::analysis::{AnalysisOptions, analyse};
 use crate::goal::{Criticality, Thresholds};
 use crate::network::rerouting::{Detour, parent};
 use crate::network::{Deployment, Duty, FAR, Network, NodeIndex};
 use crate::words::{counted, listed};
-use crate::{AnalysisOptions, Goal, Result, Scenario, analyse};
+use crate::{Goal, Result, Scenario};
 
 pub const LESSON: Lesson = Lesson {
     name: "l-crc",

@@ -2,9 +2,10 @@ use rand::{RngExt, SeedableRng};
 
 use super::script::{Shape, settings};
 use super::*;
+use crate::analysis::{PathAlgorithm, analyse, count_paths};
 use crate::methods::Random;
 use crate::words::listed;
-use crate::{PathAlgorithm, analyse, count_paths, plan, summarise};
+use crate::{plan, summarise};
 
 /// The lesson's own network, and then that with its nodes moved about and one switched off.
 fn networks(name: &str) -> Vec<Scenario> {

@@ -42,8 +42,7 @@ pub struct Bound {
     pub left_out: Vec<NodeIndex>,
 }
 
-/// What one planner has found, for others that work on the same scenario. Its contents are
-/// private and may change between releases.
+/// What one planner has found, for others that work on the same scenario.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct News {
     pub(crate) best: Option<Proposal>,

@@ -151,12 +151,12 @@ impl Planner {
     }
 
     /// What this planner has found since it was last asked, for the others to [`hear`](Self::hear).
-    pub fn take_news(&mut self) -> News {
+    pub(crate) fn take_news(&mut self) -> News {
         self.context.outbox.take()
     }
 
     /// Takes in news from a planner that has the same scenario and method.
-    pub fn hear(&mut self, news: &News) {
+    pub(crate) fn hear(&mut self, news: &News) {
         let context = &self.context;
         let is_site = |&site: &NodeIndex| context.network.sites().binary_search(&site).is_ok();
         if let Some(best) = news.best.as_ref().filter(|best| best.sites.iter().all(is_site)) {

@@ -1,7 +1,6 @@
 //! What each method is called, what it takes and where it comes from.
 
 use std::pin::Pin;
-use std::sync::LazyLock;
 
 use serde::Serialize;
 
@@ -70,20 +69,47 @@ const AUTO: MethodInfo = MethodInfo {
     run: |context| Box::pin(auto::run(context)),
 };
 
+const FAMILIES: [&[MethodInfo]; 6] = [
+    &[AUTO],
+    grasp_arp::METHODS,
+    grasp_abp::METHODS,
+    sinks::METHODS,
+    segments::METHODS,
+    points_of_interest::METHODS,
+];
+
 /// Every method, the default first.
 pub fn methods() -> &'static [MethodInfo] {
-    static ALL: LazyLock<Vec<MethodInfo>> = LazyLock::new(|| {
-        [
-            &[AUTO],
-            grasp_arp::METHODS,
-            grasp_abp::METHODS,
-            sinks::METHODS,
-            segments::METHODS,
-            points_of_interest::METHODS,
-        ]
-        .concat()
-    });
+    static ALL: [MethodInfo; count()] = listed_methods();
     &ALL
+}
+
+const fn count() -> usize {
+    let (mut family, mut count) = (0, 0);
+    while family < FAMILIES.len() {
+        count += FAMILIES[family].len();
+        family += 1;
+    }
+    count
+}
+
+/// The page's first module describes every method but runs only `auto`. This is worked out at
+/// compile time so that the others' code is left out of it.
+const fn listed_methods() -> [MethodInfo; count()] {
+    let mut all = [AUTO; count()];
+    let (mut family, mut first) = (0, 0);
+    while family < FAMILIES.len() {
+        let mut member = 0;
+        while member < FAMILIES[family].len() {
+            all[first + member] = FAMILIES[family][member];
+            if cfg!(auto_only) {
+                all[first + member].run = AUTO.run;
+            }
+            member += 1;
+        }
+        (family, first) = (family + 1, first + member);
+    }
+    all
 }
 
 impl MethodInfo {
@@ -110,6 +136,9 @@ pub fn choose(scenario: &Scenario, settings: &Settings) -> Result<&'static Metho
             names(&|_| true)
         )));
     };
+    if cfg!(auto_only) && name != AUTO.name {
+        return Err(Error::new(format!("{name} is not in this build")));
+    }
     if !method.takes(scenario) {
         let fitting = names(&|other| other.takes(scenario));
         let advice = if fitting.is_empty() {

@@ -31,10 +31,10 @@ pub struct Settings {
     /// An earlier plan, perhaps for a scenario that has since been edited. `auto` starts from what
     /// is left of it, and changes it only to meet the goal or to save cost.
     pub start: Option<Start>,
-    /// This planner's number among several that share their [`News`](crate::News), from 0.
-    pub worker: u32,
+    /// This planner's number among several that share their news, from 0.
+    pub(crate) worker: u32,
     /// How many planners share their news; 1 by default.
-    pub workers: u32,
+    pub(crate) workers: u32,
 }
 
 /// What an earlier plan built.
@@ -73,7 +73,7 @@ impl Default for Settings {
 
 impl Settings {
     /// The time limit in force.
-    pub fn seconds(&self) -> Option<f64> {
+    pub(crate) fn seconds(&self) -> Option<f64> {
         self.time_limit.or(self.iterations.is_none().then_some(DEFAULT_SECONDS))
     }
 

@@ -2,13 +2,13 @@
 
 use proptest::prelude::*;
 
+use crate::analysis::{analyse, explain};
+use crate::goal::install;
 use crate::testing::{
     BruteForce, chains, node_named, open_field, routes_within, seeded, small_scenario,
     verified_plan,
 };
-use crate::{
-    Node, Role, Scenario, Settings, Status, analyse, explain, install, plan, summarise, verify,
-};
+use crate::{Node, Role, Scenario, Settings, Status, plan, summarise, verify};
 
 /// Site 1 is off, site 2 is dear but required, and the sensor b, which has no link, is off.
 fn switched() -> Scenario {

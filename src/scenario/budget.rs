@@ -13,6 +13,7 @@ const SPEED_OF_LIGHT: f64 = 299_792_458.0;
 /// Two nodes link when the signal, less path loss, walls and fade margin, meets the sensitivity.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct LinkBudget {

@@ -6,10 +6,12 @@ use crate::words::{counted, percent};
 /// What a plan must achieve. `max_hops` counts links; absent means no limit.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Goal {
     /// Every sensor has `k` routes that share no other node.
+    #[non_exhaustive]
     DisjointPaths {
         /// How many routes.
         k: u32,
@@ -21,6 +23,7 @@ pub enum Goal {
         sinks: SinkRule,
     },
     /// Every living sensor keeps a route after any `failures` or fewer nodes die.
+    #[non_exhaustive]
     Survive {
         /// How many nodes may die at once.
         failures: u32,
@@ -32,6 +35,7 @@ pub enum Goal {
     },
     /// No sensor's relative l-CC or l-RC is above its threshold. It asks no route for a sensor
     /// that has none within `max_hops`.
+    #[non_exhaustive]
     Centrality {
         /// The longest that a route may be.
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -44,12 +48,14 @@ pub enum Goal {
         rerouting_threshold: f64,
     },
     /// All sensors are in one component; no sink is needed.
+    #[non_exhaustive]
     Connect {},
 }
 
 /// Whether a sensor's routes may end at the same sink.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum SinkRule {
@@ -63,6 +69,7 @@ pub enum SinkRule {
 /// A kind of node that may die.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Failing {
@@ -94,11 +101,31 @@ impl Failing {
 
 impl Default for Goal {
     fn default() -> Self {
-        Self::DisjointPaths { k: 2, max_hops: None, sinks: SinkRule::Any }
+        Self::disjoint_paths(2, SinkRule::Any)
     }
 }
 
 impl Goal {
+    /// `k` routes that share no other node, with no hop limit.
+    pub fn disjoint_paths(k: u32, sinks: SinkRule) -> Self {
+        Self::DisjointPaths { k, max_hops: None, sinks }
+    }
+
+    /// A route after any `failures` nodes of the `failing` kinds die, with no hop limit.
+    pub fn survive(failures: u32, failing: &[Failing]) -> Self {
+        Self::Survive { failures, failing: failing.to_vec(), max_hops: None }
+    }
+
+    /// No sensor above these thresholds of l-CC and l-RC, with no hop limit.
+    pub fn centrality(connectivity_threshold: f64, rerouting_threshold: f64) -> Self {
+        Self::Centrality { max_hops: None, connectivity_threshold, rerouting_threshold }
+    }
+
+    /// All sensors in one component.
+    pub fn connect() -> Self {
+        Self::Connect {}
+    }
+
     /// The longest that a route may be.
     pub fn max_hops(&self) -> Option<u32> {
         match self {
@@ -110,7 +137,8 @@ impl Goal {
     }
 
     /// This goal with another hop limit, if it is of a kind that has one.
-    pub(crate) fn with_max_hops(&self, limit: Option<u32>) -> Self {
+    #[must_use]
+    pub fn with_max_hops(&self, limit: Option<u32>) -> Self {
         let mut goal = self.clone();
         if let Self::DisjointPaths { max_hops, .. }
         | Self::Survive { max_hops, .. }

@@ -10,6 +10,8 @@ mod node;
 mod plan;
 mod presets;
 mod radio;
+#[cfg(test)]
+mod schemas;
 mod site_grid;
 pub(crate) mod spelling;
 mod switches;
@@ -38,9 +40,13 @@ pub type Rings = Vec<Vec<[f64; 2]>>;
 /// A network to plan: its nodes, how they link, and the goal.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Scenario {
+    /// Where an editor finds the schema. It is kept, and never fetched.
+    #[serde(rename = "$schema", default, skip_serializing_if = "Option::is_none")]
+    pub(crate) schema: Option<String>,
     /// The file format's version.
     pub version: u32,
     /// A title for people.
@@ -72,6 +78,7 @@ pub struct Scenario {
 /// Where relays may be added.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Placement {
@@ -85,6 +92,7 @@ pub enum Placement {
 /// A polygon that keeps out added relays, or whose walls weaken links.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Obstacle {
@@ -101,6 +109,7 @@ pub struct Obstacle {
 /// What an obstacle does to radio links.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum ObstacleKind {
@@ -128,6 +137,7 @@ impl Scenario {
     /// An unfinished scenario of these nodes: in metres, with no radio and the default goal.
     pub fn new(nodes: Vec<Node>) -> Self {
         Self {
+            schema: None,
             version: FORMAT_VERSION,
             name: String::new(),
             coordinates: Coordinates::default(),

@@ -8,6 +8,7 @@ const DISK_EXPONENT: f64 = 3.0;
 /// Decides which nodes can hear each other.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(tag = "model", rename_all = "kebab-case", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Radio {
@@ -36,6 +37,7 @@ pub enum Radio {
 
 /// The ids of two nodes that hear each other, and the link's quality if it is known.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Link(
     pub String,
     pub String,

@@ -1,13 +1,14 @@
-//! Reading scenarios, and the edits that the core makes to them.
+//! Our own files, and the grid of sites.
 
 use wasm_bindgen::prelude::*;
 
-use crate::{Node, Rings, Scenario, formats};
+use crate::{Scenario, formats};
 
-/// Whether this module reads the file as the second would.
-#[wasm_bindgen(js_name = isPlain)]
-pub fn is_plain(bytes: &[u8]) -> bool {
-    formats::triage::is_plain(bytes)
+/// The text of a scenario file; nothing for any other file.
+#[wasm_bindgen(js_name = scenarioText)]
+pub fn scenario_text(file_name: &str, bytes: &[u8]) -> Result<Option<String>, JsError> {
+    let scenario = formats::triage::scenario(bytes).transpose();
+    Ok(scenario.map_err(|error| error.in_file(file_name))?.map(|scenario| scenario.to_json()))
 }
 
 /// The text of a plan file; nothing for any other file.
@@ -37,25 +38,4 @@ pub fn clear_site_grid(scenario: &str) -> Result<String, JsError> {
     let mut scenario = Scenario::from_json(scenario)?;
     scenario.clear_site_grid();
     Ok(scenario.to_json())
-}
-
-/// The scenario without the devices inside a polygon. Its sites stay.
-#[wasm_bindgen(js_name = wipeOut)]
-pub fn wipe_out(
-    scenario: &str,
-    #[wasm_bindgen(unchecked_param_type = "[number, number][][]")] region: JsValue,
-) -> Result<String, JsError> {
-    let mut scenario = Scenario::from_json(scenario)?;
-    let region: Rings = serde_wasm_bindgen::from_value(region)?;
-    let (map, region) = (scenario.projection(), scenario.polygon_set([&region].into_iter()));
-    let is_hit = |node: &Node| node.position().is_some_and(|at| region.covers(map.to_plane(at)));
-    scenario.nodes.retain(|node| node.role.is_site() || !is_hit(node));
-    Ok(scenario.to_json())
-}
-
-/// The scenario once a plan is carried out.
-#[wasm_bindgen]
-pub fn install(scenario: &str, plan: &str) -> Result<String, JsError> {
-    let plan = crate::Plan::from_json(plan)?;
-    Ok(crate::install(&Scenario::from_json(scenario)?, &plan)?.to_json())
 }

@@ -7,6 +7,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
+use crate::scenario::json;
 use crate::{Plan, Planner, Scenario, Settings, summarise};
 
 /// A plan's file, and the plan in a few sentences.
@@ -32,12 +33,9 @@ pub struct Run {
 impl Run {
     /// Checks the scenario and the settings, and starts the clock.
     #[wasm_bindgen(constructor)]
-    pub fn new(
-        scenario: &str,
-        #[wasm_bindgen(unchecked_param_type = "Settings")] settings: JsValue,
-    ) -> Result<Run, JsError> {
+    pub fn new(scenario: &str, settings: &str) -> Result<Run, JsError> {
         let scenario = Scenario::from_json(scenario)?;
-        let settings: Settings = serde_wasm_bindgen::from_value(settings)?;
+        let settings: Settings = json::read(settings, "settings", &[])?;
         let planner = Planner::new(&scenario, &settings)?;
         Ok(Self { scenario, planner, time_limit: settings.seconds() })
     }

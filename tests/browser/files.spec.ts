@@ -17,17 +17,18 @@ function geoJson(...points: number[][]) {
   return JSON.stringify({ type: "FeatureCollection", features });
 }
 
-test("the second module is fetched only for a file that needs it", async ({ app, page }) => {
+test("the full module is fetched only for a file that needs it", async ({ app, page }) => {
   const fetched: string[] = [];
   page.on("worker", (worker) => fetched.push(worker.url()));
-  await app.open("yard.csv", "id,x,y\na,0,0\nb,5,0\n");
+  const nodes = ["a", "b"].map((id, x) => ({ id, role: "sensor", x, y: 0 }));
+  await app.open("yard.json", JSON.stringify({ nodes, version: 1 }));
   await expect(page.getByText("2 sensors", { exact: true })).toBeVisible();
   await expect(dialog(page)).toBeHidden();
-  expect(fetched.join()).not.toContain("formats");
+  expect(fetched.join()).not.toContain("full");
   // This would pass for a table with no header.
   await app.open("nodes.tcl", "$node_(0) set X_ 1.5\n$node_(0) set Y_ 2.5\n");
   expect((await app.scenario()).nodes).toMatchObject([{ x: 1.5, y: 2.5 }]);
-  expect(fetched.join()).toContain("formats");
+  expect(fetched.join()).toContain("full");
 });
 
 test("a table that cannot be read asks for its columns", async ({ app, page }) => {

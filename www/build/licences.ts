@@ -35,10 +35,12 @@ export function licences(): Plugin {
     config: () => ({ build: { license: { fileName: LICENCES } } }),
     writeBundle({ dir = "" }) {
       const path = join(dir, LICENCES);
-      writeFileSync(path, `${readFileSync(path, "utf8")}\n${notices(linkedCrates())}`);
+      writeFileSync(path, `${readFileSync(path, "utf8")}\n${crateNotices()}`);
     },
   };
 }
+
+export const crateNotices = () => notices(linkedCrates());
 
 /** Relayplan and what it links, which leaves out tests, build scripts and macros. */
 function linkedCrates(): Crate[] {

@@ -23,8 +23,7 @@ export function singleFile(): Plugin {
     async closeBundle() {
       if (!folder) return;
       const packed = {
-        first: join(www, "pkg/relayplan_bg.wasm"),
-        wasm: join(www, "pkg/formats/relayplan_bg.wasm"),
+        wasm: join(www, "pkg/full/relayplan_bg.wasm"),
         licences: join(folder, LICENCES),
       };
       writeFileSync(join(folder, "relayplan.html"), page(await bundle(), packed));

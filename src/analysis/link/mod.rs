@@ -52,14 +52,6 @@ pub struct WallLoss {
 
 /// Tells whether the nodes with the ids `a` and `b` link, and why. With a `plan`, either may be
 /// one of its added relays.
-///
-/// ```
-/// let mut scenario = relayplan::open("yard.csv", b"id,x,y\ngate,0,0\nwell,6,8\n")?.scenario;
-/// scenario.radio = Some(relayplan::Radio::disk(12.0));
-/// let link = relayplan::inspect_link(&scenario, None, "gate", "well")?;
-/// assert_eq!(link.summary, "gate and well link: they are 10 m apart, with 2 m of range to spare.");
-/// # Ok::<(), relayplan::Error>(())
-/// ```
 pub fn inspect_link(
     scenario: &Scenario,
     plan: Option<&Plan>,

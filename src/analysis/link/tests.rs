@@ -2,8 +2,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::network::Network;
+use crate::scenario::radio_presets;
 use crate::testing::{awkward_field, open_field, rectangle, seeded, small_scenario, walled_field};
-use crate::{LinkBudget, Obstacle, ObstacleKind, radio_presets};
+use crate::{LinkBudget, Obstacle, ObstacleKind};
 
 /// n0 and n1, `metres` apart. At 2400 MHz the first metre takes 40.05 dB, so that
 /// 3 + 2 + 1 + 99.05 - 5 - 40.05 = 60 dB are left, which is 100 m at an exponent of 3.

@@ -4,8 +4,9 @@ use proptest::prelude::*;
 
 use super::FailurePattern::{Random, Region, Traffic, Worst};
 use super::*;
+use crate::analysis::what_if;
 use crate::testing::{chains, routes_within, seeded, small_scenario, verified_plan};
-use crate::{Goal, SinkRule, what_if};
+use crate::{Goal, SinkRule};
 
 fn options(pattern: FailurePattern, steps: u32, runs: u32) -> SimulationOptions {
     SimulationOptions { pattern, steps, runs, ..SimulationOptions::default() }

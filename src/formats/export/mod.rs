@@ -72,10 +72,11 @@ pub struct ExportOptions {
     pub origin: Option<[f64; 2]>,
     /// Makes the ns-2 script follow the first run of this simulation, not the planned routes.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub simulation: Option<SimulationOptions>,
+    pub(crate) simulation: Option<SimulationOptions>,
 }
 
 /// Every format that [`export`] writes.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page has a menu"))]
 pub fn export_formats() -> Vec<ExportInfo> {
     use ExportFormat::{Cooja, Csv, GeoJson, GraphMl, Html, Kml, Ns2, Svg};
     let all = [

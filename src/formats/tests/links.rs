@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use crate::{Link, Opened, Purpose, Radio, ReadOptions, Role, Settings, open, plan};
+use crate::formats::{Purpose, ReadOptions};
+use crate::{Link, Opened, Radio, Role, Settings, open, plan};
 
 const SURVEY: &[u8] = b"from,to,pdr,mean RSSI (dBm)
 a,b,0.95,-70\nb,a,0.9,-90\nb,c,1,-60\nc,b,0.5,-65\na,c,1,-50\n";

@@ -1,9 +1,7 @@
 //! Tables of points, as people save them.
 
-use crate::{
-    Coordinates, Field, Node, ObstacleKind, Opened, Purpose, ReadOptions, Role, Units, open,
-    preview,
-};
+use crate::formats::{Field, Purpose, ReadOptions, Units, preview};
+use crate::{Coordinates, Node, ObstacleKind, Opened, Role, open};
 
 fn options(json: &str) -> ReadOptions {
     serde_json::from_str(json).unwrap()

@@ -2,7 +2,8 @@
 
 use std::io::{Cursor, Write};
 
-use crate::{Opened, ReadOptions, Role, open, preview};
+use crate::formats::{ReadOptions, preview};
+use crate::{Opened, Role, open};
 
 const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 

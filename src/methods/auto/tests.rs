@@ -5,13 +5,15 @@ use proptest::{prop_assert, prop_assert_eq, proptest};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
+use crate::analysis::explain;
+use crate::experiment::{Layout, LayoutKind, generate};
 use crate::goal::Requirement;
 use crate::methods::Random;
 use crate::network::{Duty, Network};
 use crate::testing::{BruteForce, seeded, small_scenario};
 use crate::{
-    Goal, Layout, LayoutKind, Link, Node, Plan, Planner, Radio, Role, Scenario, Settings, SinkRule,
-    Status, explain, generate, plan, verify,
+    Goal, Link, Node, Plan, Planner, Radio, Role, Scenario, Settings, SinkRule, Status, plan,
+    verify,
 };
 
 proptest! {

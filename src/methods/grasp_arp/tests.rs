@@ -2,12 +2,13 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 
+use crate::experiment::{Layout, generate};
 use crate::network::counting_paths::CountingPaths;
 use crate::network::{Deployment, Duty, Network};
 use crate::testing::{BruteForce, seeded, small_scenario};
 use crate::{
-    Goal, Layout, Link, Node, Plan, Planner, Radio, Role, Scenario, Settings, SinkRule, Status,
-    generate, plan, verify,
+    Goal, Link, Node, Plan, Planner, Radio, Role, Scenario, Settings, SinkRule, Status, plan,
+    verify,
 };
 
 fn settings() -> Settings {

@@ -2,11 +2,10 @@ use proptest::prelude::*;
 use rand::{RngExt, SeedableRng};
 
 use super::METHODS;
+use crate::analysis::analyse;
 use crate::methods::Random;
 use crate::testing::{awkward_field, open_field, rectangle, seeded};
-use crate::{
-    Goal, Obstacle, ObstacleKind, Plan, Radio, Role, Scenario, Settings, Status, analyse, plan,
-};
+use crate::{Goal, Obstacle, ObstacleKind, Plan, Radio, Role, Scenario, Settings, Status, plan};
 
 fn planned(scenario: &Scenario, method: &str) -> Plan {
     let settings = Settings { method: method.into(), iterations: Some(1), ..Settings::default() };

@@ -3,10 +3,11 @@ use std::time::Duration;
 use proptest::prelude::*;
 
 use super::{GRASP_MSP, METHODS};
+use crate::experiment::{Layout, LayoutKind, generate};
 use crate::testing::{BruteForce, seeded, small_scenario};
 use crate::{
-    Coordinates, Failing, Goal, Layout, LayoutKind, Link, Node, Plan, Planner, Radio, Role,
-    Scenario, Settings, Status, generate, plan, verify,
+    Coordinates, Failing, Goal, Link, Node, Plan, Planner, Radio, Role, Scenario, Settings, Status,
+    plan, verify,
 };
 
 fn settings(method: &str) -> Settings {

@@ -1,11 +1,15 @@
-// The papers' experiments. The second module draws and measures each trial; the first plans it.
+// The papers' experiments. Each trial is drawn, planned and measured in turn.
 
-import type { Experiment, ResultTable, TrialSample } from "../../pkg/formats/relayplan.js";
-import type { FormatsApi } from "./formats-worker.ts";
-import type { Engine, Platform, Scenario } from "./index.ts";
-import { Pool } from "./pool.ts";
-
-export type { Experiment, ResultRow, ResultTable } from "../../pkg/formats/relayplan.js";
+import type {
+  Experiment,
+  ResultTable,
+  Scenario,
+  Settings,
+  TrialSample,
+} from "../../pkg/full/relayplan.js";
+import type { FullApi } from "./full-api.ts";
+import type { Pool } from "./pool.ts";
+import type { Report } from "./report.ts";
 
 export interface ExperimentRun {
   name: string;
@@ -13,15 +17,17 @@ export interface ExperimentRun {
   layouts: number;
 }
 
+type Planning = (scenario: Scenario, settings: Settings, signal: AbortSignal) => Promise<Report>;
+
 export class Experiments {
-  readonly #engine: Engine;
-  readonly #pool: Pool<FormatsApi>;
+  readonly #plan: Planning;
+  readonly #pool: Pool<FullApi>;
   readonly #threads: number;
 
-  constructor(engine: Engine, platform: Platform) {
-    this.#engine = engine;
-    this.#pool = new Pool(platform.formats);
-    this.#threads = platform.threads;
+  constructor(pool: Pool<FullApi>, threads: number, plan: Planning) {
+    this.#plan = plan;
+    this.#pool = pool;
+    this.#threads = threads;
   }
 
   list(): Promise<Experiment[]> {
@@ -57,7 +63,7 @@ export class Experiments {
     const done: { scenario: string; plan: string | undefined }[] = [];
     for (const { scenario, settings } of jobs) {
       const parsed = JSON.parse(scenario) as Scenario;
-      const report = settings && (await this.#engine.plan(parsed, settings, { signal }));
+      const report = settings && (await this.#plan(parsed, settings, signal));
       done.push({ scenario, plan: report?.json });
     }
     return this.#pool.use((core) => core.measureTrial(name, seed, trial, done), signal);

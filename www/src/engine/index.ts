@@ -17,15 +17,18 @@ import type {
   TradeoffPoint,
   Verification,
   WhatIf,
-} from "../../pkg/relayplan.js";
+} from "../../pkg/full/relayplan.js";
+import { Experiments } from "./experiments.ts";
 import { Files, type Opened } from "./files.ts";
-import { type Platform, Pool } from "./pool.ts";
+import type { FullApi } from "./full-api.ts";
+import type { Platform } from "./platform.ts";
+import { type FirstPool, Pool } from "./pool.ts";
 import type { Report } from "./report.ts";
 import { type PlanOptions, Search } from "./search.ts";
 import { Simulations } from "./simulations.ts";
 
-export type * from "../../pkg/relayplan.js";
-export type { ExportFormat, ExportInfo, ExportOptions, InputFile, Opened } from "./files.ts";
+export type * from "../../pkg/full/relayplan.js";
+export type { InputFile, Opened } from "./files.ts";
 export { type Report, wholePlan } from "./report.ts";
 export type { PlanOptions, Platform };
 
@@ -36,16 +39,22 @@ const MOST_NODES_IN_ALL_WORKERS = 500_000;
 export class Engine {
   readonly files: Files;
   readonly simulations: Simulations;
-  readonly #pool: Pool;
+  readonly experiments: Experiments;
+  readonly #first: FirstPool;
+  readonly #full: Pool<FullApi>;
   readonly #threads: number;
   readonly #texts = new WeakMap<Scenario, string>();
   #methods?: MethodInfo[];
 
   constructor(platform: Platform) {
-    this.#pool = new Pool(platform);
+    this.#full = new Pool(platform.full);
+    this.#first = platform.first ? new Pool(platform.first) : this.#full;
     this.#threads = platform.threads;
-    this.simulations = new Simulations(platform.formats, (scenario) => this.#text(scenario));
-    this.files = new Files(this.#pool, platform.formats, {
+    this.simulations = new Simulations(this.#full, (scenario) => this.#text(scenario));
+    this.experiments = new Experiments(this.#full, platform.threads, (scenario, settings, signal) =>
+      this.plan(scenario, settings, { signal }),
+    );
+    this.files = new Files(this.#first, this.#full, {
       text: (scenario) => this.#text(scenario),
       parse: (text) => this.#parse(text),
     });
@@ -53,12 +62,12 @@ export class Engine {
 
   /** Every method, the default first. */
   async methods(): Promise<MethodInfo[]> {
-    this.#methods ??= await this.#pool.use((core) => core.methods());
+    this.#methods ??= await this.#first.use((core) => core.methods());
     return this.#methods;
   }
 
   randomSeed(): Promise<number> {
-    return this.#pool.use((core) => core.randomSeed());
+    return this.#first.use((core) => core.randomSeed());
   }
 
   /** Reads a scenario or a file of points. The notes say how it was read. */
@@ -67,75 +76,89 @@ export class Engine {
   }
 
   scenarioFile(scenario: Scenario): Promise<string> {
-    return this.#pool.use((core) => core.scenarioFile(this.#text(scenario)));
+    return this.#first.use((core) => core.scenarioFile(this.#text(scenario)));
   }
 
   async laySiteGrid(scenario: Scenario, spacingMetres: number): Promise<Scenario> {
     const text = this.#text(scenario);
-    return this.#parse(await this.#pool.use((core) => core.laySiteGrid(text, spacingMetres)));
+    return this.#parse(await this.#first.use((core) => core.laySiteGrid(text, spacingMetres)));
   }
 
   async clearSiteGrid(scenario: Scenario): Promise<Scenario> {
-    return this.#parse(await this.#pool.use((core) => core.clearSiteGrid(this.#text(scenario))));
+    return this.#parse(await this.#first.use((core) => core.clearSiteGrid(this.#text(scenario))));
   }
 
   /** The scenario without the devices inside a polygon. */
   async wipeOut(scenario: Scenario, region: [number, number][][]): Promise<Scenario> {
-    return this.#parse(await this.#pool.use((core) => core.wipeOut(this.#text(scenario), region)));
+    return this.#parse(await this.#full.use((core) => core.wipeOut(this.#text(scenario), region)));
   }
 
   /** The scenario with what a plan builds as installed relays and sinks. */
   async install(scenario: Scenario, { json }: Report): Promise<Scenario> {
-    return this.#parse(await this.#pool.use((core) => core.install(this.#text(scenario), json)));
+    return this.#parse(await this.#full.use((core) => core.install(this.#text(scenario), json)));
   }
 
   /** With an iteration budget one worker runs, so that one seed gives one plan. */
   async plan(scenario: Scenario, settings: Settings, options: PlanOptions = {}): Promise<Report> {
     const methods = await this.methods();
     const method = settings.method ? methods.find((m) => m.name === settings.method) : methods[0];
-    const room = Math.floor(MOST_NODES_IN_ALL_WORKERS / scenario.nodes.length);
+    // The core has yet to check the scenario.
+    const room = Math.floor(MOST_NODES_IN_ALL_WORKERS / (scenario.nodes?.length || 1));
     const isShared = method?.parallel && settings.iterations == null;
-    const workers = isShared ? Math.max(1, Math.min(this.#threads, room)) : 1;
-    return new Search(this.#pool, this.#text(scenario), { ...settings, workers }, options).run();
+    const workers = isShared ? Math.max(1, Math.min(options.threads ?? this.#threads, room)) : 1;
+    // Of the methods, the first module runs only the default.
+    const pool = method === methods[0] ? this.#first : this.#full;
+    return new Search(pool, this.#text(scenario), { ...settings, workers }, options).run();
   }
 
   /** For each site of a plan: which sensors need it, and whether every plan must use it. */
   explain(scenario: Scenario, report: Report, signal?: AbortSignal): Promise<Explanation> {
-    return this.#pool.use((core) => core.explain(this.#text(scenario), report.json), signal);
+    return this.#first.use((core) => core.explain(this.#text(scenario), report.json), signal);
   }
 
   /** The names of the methods that take the scenario's goal. */
   fittingMethods(scenario: Scenario): Promise<string[]> {
-    return this.#pool.use((core) => core.fittingMethods(this.#text(scenario)));
+    return this.#first.use((core) => core.fittingMethods(this.#text(scenario)));
   }
 
   /** Figures for plans of one scenario: each column has a value for each report. */
   compare(scenario: Scenario, reports: Report[], signal?: AbortSignal): Promise<Figures> {
     const plans = reports.map(({ json }) => json);
-    return this.#pool.use((core) => core.compare(this.#text(scenario), plans), signal);
+    return this.#full.use((core) => core.compare(this.#text(scenario), plans), signal);
   }
 
-  verify(scenario: Scenario, report: Report, signal?: AbortSignal): Promise<Verification> {
-    return this.#pool.use((core) => core.verify(this.#text(scenario), report.json), signal);
+  summarise(scenario: Scenario, plan: string): Promise<string> {
+    return this.#first.use((core) => core.summarise(this.#text(scenario), plan));
+  }
+
+  verify(
+    scenario: Scenario,
+    report: Pick<Report, "json">,
+    signal?: AbortSignal,
+  ): Promise<Verification> {
+    return this.#first.use((core) => core.verify(this.#text(scenario), report.json), signal);
   }
 
   /** A plan's file as a report, if it is valid. Unless it `isOwn`, it loses its lower bound. */
   admit(scenario: Scenario, plan: string, isOwn: boolean, signal?: AbortSignal): Promise<Report> {
-    return this.#pool.use((core) => core.admit(this.#text(scenario), plan, isOwn), signal);
+    return this.#first.use((core) => core.admit(this.#text(scenario), plan, isOwn), signal);
   }
 
   /** The links between what stands, with a plan built or not, in the form of `Report.links`. */
   standingLinks(scenario: Scenario, report?: Report, signal?: AbortSignal): Promise<Uint32Array> {
-    return this.#pool.use((core) => core.standingLinks(this.#text(scenario), report?.json), signal);
+    return this.#first.use(
+      (core) => core.standingLinks(this.#text(scenario), report?.json),
+      signal,
+    );
   }
 
   radioPresets(): Promise<RadioPreset[]> {
-    return this.#pool.use((core) => core.radioPresets());
+    return this.#first.use((core) => core.radioPresets());
   }
 
   /** The metres that a radio reaches with no wall in the way. */
   radioRange(radio: Radio): Promise<number | undefined> {
-    return this.#pool.use((core) => core.radioRange(radio));
+    return this.#first.use((core) => core.radioRange(JSON.stringify(radio)));
   }
 
   /** Whether the nodes with these ids link, and why. */
@@ -145,7 +168,7 @@ export class Engine {
     a: string,
     b: string,
   ): Promise<LinkReport> {
-    return this.#pool.use((core) => core.inspectLink(this.#text(scenario), report?.json, a, b));
+    return this.#full.use((core) => core.inspectLink(this.#text(scenario), report?.json, a, b));
   }
 
   /** Measures the network as it stands, or with a plan built. */
@@ -156,7 +179,7 @@ export class Engine {
     signal?: AbortSignal,
   ): Promise<Analysis> {
     const text = this.#text(scenario);
-    return this.#pool.use((core) => core.analyse(text, report?.json, options), signal);
+    return this.#full.use((core) => core.analyse(text, report?.json, options), signal);
   }
 
   /** Reroutes every sensor once the nodes with these ids have died. */
@@ -166,12 +189,12 @@ export class Engine {
     dead: string[],
     signal?: AbortSignal,
   ): Promise<WhatIf> {
-    return this.#pool.use((core) => core.whatIf(this.#text(scenario), report?.json, dead), signal);
+    return this.#full.use((core) => core.whatIf(this.#text(scenario), report?.json, dead), signal);
   }
 
   /** The one death that does most harm. */
   worstFailure(scenario: Scenario, report?: Report, signal?: AbortSignal): Promise<WhatIf> {
-    return this.#pool.use((core) => core.worstFailure(this.#text(scenario), report?.json), signal);
+    return this.#full.use((core) => core.worstFailure(this.#text(scenario), report?.json), signal);
   }
 
   /** The goals to plan for a chart of cost against `axis`. */
@@ -180,18 +203,18 @@ export class Engine {
     axis: TradeoffAxis,
     signal?: AbortSignal,
   ): Promise<TradeoffPoint[]> {
-    return this.#pool.use((core) => core.tradeoffs(this.#text(scenario), axis), signal);
+    return this.#full.use((core) => core.tradeoffs(this.#text(scenario), axis), signal);
   }
 
   /** The bottleneck and remedies for the sensors that a plan leaves unserved. */
   diagnose(scenario: Scenario, report: Report, signal?: AbortSignal): Promise<Diagnosis> {
-    return this.#pool.use((core) => core.diagnose(this.#text(scenario), report.json), signal);
+    return this.#full.use((core) => core.diagnose(this.#text(scenario), report.json), signal);
   }
 
   /** The scenario with a remedy's change made. */
   async applyChange(scenario: Scenario, change: Change): Promise<Scenario> {
     const [text, json] = [this.#text(scenario), JSON.stringify(change)];
-    return this.#parse(await this.#pool.use((core) => core.applyChange(text, json)));
+    return this.#parse(await this.#full.use((core) => core.applyChange(text, json)));
   }
 
   #text(scenario: Scenario): string {

@@ -1,8 +1,7 @@
 // The single file's stand-in for `web.ts`: the workers and the wasm are inside the page.
 
-import FormatsWorker from "./formats-worker.ts?worker&inline";
-import type { Platform } from "./pool.ts";
-import PlannerWorker from "./worker.ts?worker&inline";
+import FullWorker from "./full-worker.ts?worker&inline";
+import { type Platform, threadsFor } from "./platform.ts";
 
 /** A file that the page carries, gzipped and in base64, in the element with this id. */
 export function unpack(id: string): Response {
@@ -12,11 +11,10 @@ export function unpack(id: string): Response {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
 }
 
-const compile = async (id: string) => WebAssembly.compile(await unpack(id).arrayBuffer());
-
 export const web: Platform = {
-  spawn: () => new PlannerWorker(),
-  compile: () => compile("first"),
-  formats: { spawn: () => new FormatsWorker(), compile: () => compile("wasm") },
-  threads: Math.min(8, navigator.hardwareConcurrency || 1),
+  full: {
+    spawn: () => new FullWorker(),
+    compile: async () => WebAssembly.compile(await unpack("wasm").arrayBuffer()),
+  },
+  threads: threadsFor(navigator.hardwareConcurrency),
 };

@@ -1,35 +1,25 @@
 import { type Remote, wrap } from "comlink";
-import type { WorkerApi } from "./worker.ts";
+import type { FirstApi } from "./first-api.ts";
+import type { Thread, WorkerSource } from "./platform.ts";
 
-/** Where a wasm module and its workers come from. */
-export interface WorkerSource {
-  spawn(): Worker;
-  compile(): Promise<WebAssembly.Module>;
-}
-
-/** All that differs between builds. */
-export interface Platform extends WorkerSource {
-  /** The second module, for other tools' files. */
-  formats: WorkerSource;
-  /** How many workers one run may use. */
-  threads: number;
-}
-
-export type Core = Remote<WorkerApi>;
+export type Core = Remote<FirstApi>;
 
 const MOST_IDLE = 4;
 const CRASHED = "The planner stopped unexpectedly, perhaps out of memory. Nothing is lost.";
 
-type Loadable = Pick<WorkerApi, "load">;
+type Loadable = Pick<FirstApi, "load">;
 
 interface Seat<Api> {
-  worker: Worker;
+  worker: Thread;
   core: Remote<Api> & Remote<Loadable>;
   crashed: Promise<never>;
 }
 
+/** What a pool on either module can do. */
+export type FirstPool = Pick<Pool, "use">;
+
 /** Lends out workers, one task each, so that a long task never delays another. */
-export class Pool<Api = WorkerApi> {
+export class Pool<Api = FirstApi> {
   #idle: Seat<Api>[] = [];
   #module?: Promise<WebAssembly.Module>;
 
@@ -40,6 +30,7 @@ export class Pool<Api = WorkerApi> {
     signal?.throwIfAborted();
     const warm = this.#idle.pop();
     const seat = warm ?? this.#spawn();
+    seat.worker.setIdle?.(false);
     let abort = () => {};
     const aborted = new Promise<never>((_, reject) => {
       abort = () => reject(signal?.reason);
@@ -51,6 +42,7 @@ export class Pool<Api = WorkerApi> {
     };
     try {
       const result = await Promise.race([work(), seat.crashed, aborted]);
+      seat.worker.setIdle?.(true);
       if (this.#idle.length < MOST_IDLE) this.#idle.push(seat);
       else seat.worker.terminate();
       return result;

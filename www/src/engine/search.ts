@@ -1,7 +1,7 @@
 // One planning run. The lead worker reports plans; helpers join it and all pass on their news.
 
 import type { Progress, Settings } from "../../pkg/relayplan.js";
-import type { Core, Pool } from "./pool.ts";
+import type { Core, FirstPool } from "./pool.ts";
 import type { Report } from "./report.ts";
 
 const SLICE_MS = 30;
@@ -12,6 +12,8 @@ const REPORT_GAP_MS = 150;
 const SEARCH_PER_REPORT = 8;
 
 export interface PlanOptions {
+  /** The most workers to use; by default, as the platform says. */
+  threads?: number;
   /** Ends the search; the best plan so far is the result. */
   stop?: AbortSignal;
   /** Gives the run up; the result is a rejection. */
@@ -29,7 +31,7 @@ export class Search {
   #isProven = false;
 
   constructor(
-    readonly pool: Pool,
+    readonly pool: FirstPool,
     readonly scenarioJson: string,
     readonly settings: Settings,
     readonly options: PlanOptions,

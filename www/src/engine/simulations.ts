@@ -1,17 +1,14 @@
-// Failures over time. They are in the second module, which is fetched on first use.
+// Failures over time.
 
 import type {
   ReplayStep,
-  SimulatedStep,
+  Scenario,
   Simulation,
   SimulationOptions,
-} from "../../pkg/formats/relayplan.js";
-import type { Scenario } from "../../pkg/relayplan.js";
-import type { FormatsApi } from "./formats-worker.ts";
-import { Pool, type WorkerSource } from "./pool.ts";
+} from "../../pkg/full/relayplan.js";
+import type { FullApi } from "./full-api.ts";
+import type { Pool } from "./pool.ts";
 import type { Report } from "./report.ts";
-
-export type { ReplayStep, SimulatedStep, Simulation, SimulationOptions };
 
 const SLICE_MS = 100;
 
@@ -23,11 +20,11 @@ export interface Watching {
 }
 
 export class Simulations {
-  readonly #pool: Pool<FormatsApi>;
+  readonly #pool: Pool<FullApi>;
   readonly #text: (scenario: Scenario) => string;
 
-  constructor(source: WorkerSource, text: (scenario: Scenario) => string) {
-    this.#pool = new Pool(source);
+  constructor(pool: Pool<FullApi>, text: (scenario: Scenario) => string) {
+    this.#pool = pool;
     this.#text = text;
   }
 

@@ -1,7 +1,7 @@
 // The open lesson, its steps on the network as it now is, and the student's place in them.
 
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { LessonInfo } from "../engine/files.ts";
+import type { LessonInfo } from "../engine/index.ts";
 import { drawLesson } from "../map/layers/lesson.ts";
 import { roomySources } from "../map/view.ts";
 import { answerTo } from "../state/answer.ts";

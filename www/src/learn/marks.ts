@@ -1,7 +1,7 @@
 // Draws a step's marks on the map.
 
 import type { Point } from "leaflet";
-import type { Mark } from "../engine/files.ts";
+import type { Mark } from "../engine/index.ts";
 import { circle, type Frame, trace } from "../map/frame.ts";
 import { places, toPlane } from "../map/geometry.ts";
 import { SYMBOLS } from "../map/symbols.ts";

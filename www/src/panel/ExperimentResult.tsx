@@ -1,7 +1,7 @@
 // One setting and one quantity at a time, since a whole table is too wide for the panel.
 
 import { useState } from "preact/hooks";
-import type { Experiment, ResultRow, ResultTable } from "../engine/experiments.ts";
+import type { Experiment, ResultRow, ResultTable } from "../engine/index.ts";
 import { Chart, type ChartPoint } from "../ui/Chart.tsx";
 import { download } from "../ui/download.ts";
 import { SelectField } from "../ui/fields.tsx";

@@ -1,6 +1,6 @@
 import "../styles/experiments.css";
 import { useEffect } from "preact/hooks";
-import type { Experiment } from "../engine/experiments.ts";
+import type { Experiment } from "../engine/index.ts";
 import {
   chosen,
   chosenName,

@@ -1,7 +1,7 @@
 // One measure of a simulation, as a chart with its bands and as a table.
 
 import { useState } from "preact/hooks";
-import type { SimulatedStep } from "../engine/simulations.ts";
+import type { SimulatedStep } from "../engine/index.ts";
 import type { Outcome } from "../state/simulation.ts";
 import { Chart, type ChartPoint } from "../ui/Chart.tsx";
 import { counted, measured, percent } from "../ui/words.ts";

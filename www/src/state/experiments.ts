@@ -1,12 +1,9 @@
 // The papers' experiments draw their own networks, so editing the project does not end a run.
 
 import { computed, signal } from "@preact/signals";
-import { type Experiment, Experiments, type ResultTable } from "../engine/experiments.ts";
-import { web } from "../engine/web.ts";
+import type { Experiment, ResultTable } from "../engine/index.ts";
 import { engine } from "./engine.ts";
 import { messageOf } from "./problem.ts";
-
-const laboratory = new Experiments(engine, web);
 
 export const experiments = signal<Experiment[]>([]);
 export const chosenName = signal<string | undefined>(undefined);
@@ -36,7 +33,7 @@ export async function listExperiments(): Promise<void> {
   if (experiments.value.length > 0) return;
   failure.value = undefined;
   try {
-    experiments.value = await laboratory.list();
+    experiments.value = await engine.experiments.list();
   } catch (error) {
     failure.value = messageOf(error);
   }
@@ -57,7 +54,7 @@ export async function startExperiment({ name, layouts: usual }: Experiment): Pro
   show({});
   try {
     const onProgress = (finished: number, trials: number) => show({ finished, trials });
-    show({ table: await laboratory.run(run, stopper.signal, onProgress) });
+    show({ table: await engine.experiments.run(run, stopper.signal, onProgress) });
   } catch (error) {
     failure.value = messageOf(error);
   }

@@ -1,8 +1,7 @@
 // Failures over time: the figures, and one run to play on the map.
 
 import { computed, effect, signal } from "@preact/signals";
-import type { Report } from "../engine/index.ts";
-import type { Simulation, SimulationOptions } from "../engine/simulations.ts";
+import type { Report, Simulation, SimulationOptions } from "../engine/index.ts";
 import { comparison } from "./comparison.ts";
 import { engine } from "./engine.ts";
 import { dead, setDead } from "./failures.ts";

@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 
+use crate::analysis::explain;
 use crate::testing::{Literal, centrality_scenario, seeded};
-use crate::{Plan, Scenario, Settings, Status, explain, plan, summarise, verify};
+use crate::{Plan, Scenario, Settings, Status, plan, summarise, verify};
 
 fn planned(scenario: &Scenario, method: &str) -> Plan {
     let settings = Settings { method: method.into(), iterations: Some(10), ..Settings::default() };

@@ -3,7 +3,8 @@
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
-use crate::{Change, Plan, Scenario};
+use crate::advice::Change;
+use crate::{Plan, Scenario};
 
 /// Reroutes every sensor once the nodes with these ids have died.
 #[wasm_bindgen(js_name = whatIf, unchecked_return_type = "WhatIf")]
@@ -13,14 +14,14 @@ pub fn what_if(
     dead: Vec<String>,
 ) -> Result<JsValue, JsError> {
     let plan = plan.as_deref().map(Plan::from_json).transpose()?;
-    to_js(&crate::what_if(&Scenario::from_json(scenario)?, plan.as_ref(), &dead)?)
+    to_js(&crate::analysis::what_if(&Scenario::from_json(scenario)?, plan.as_ref(), &dead)?)
 }
 
 /// The one death that does most harm.
 #[wasm_bindgen(js_name = worstFailure, unchecked_return_type = "WhatIf")]
 pub fn worst_failure(scenario: &str, plan: Option<String>) -> Result<JsValue, JsError> {
     let plan = plan.as_deref().map(Plan::from_json).transpose()?;
-    to_js(&crate::worst_failure(&Scenario::from_json(scenario)?, plan.as_ref())?)
+    to_js(&crate::analysis::worst_failure(&Scenario::from_json(scenario)?, plan.as_ref())?)
 }
 
 /// The goals to plan for a chart of cost against `axis`.
@@ -30,13 +31,13 @@ pub fn tradeoffs(
     #[wasm_bindgen(unchecked_param_type = "TradeoffAxis")] axis: JsValue,
 ) -> Result<JsValue, JsError> {
     let axis = serde_wasm_bindgen::from_value(axis)?;
-    to_js(&crate::tradeoffs(&Scenario::from_json(scenario)?, axis)?)
+    to_js(&crate::advice::tradeoffs(&Scenario::from_json(scenario)?, axis)?)
 }
 
 /// The bottleneck and remedies for the sensors that the plan leaves unserved.
 #[wasm_bindgen(unchecked_return_type = "Diagnosis")]
 pub fn diagnose(scenario: &str, plan: &str) -> Result<JsValue, JsError> {
-    to_js(&crate::diagnose(&Scenario::from_json(scenario)?, &Plan::from_json(plan)?, None)?)
+    to_js(&crate::advice::diagnose(&Scenario::from_json(scenario)?, &Plan::from_json(plan)?, None)?)
 }
 
 /// The scenario's file with a remedy's change, given as JSON, made.

@@ -1,9 +1,10 @@
-//! A simulation that JavaScript drives run by run. It is in the second module.
+//! A simulation that JavaScript drives run by run.
 
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
-use crate::{Plan, Scenario, Simulator};
+use crate::analysis::Simulator;
+use crate::{Plan, Scenario};
 
 /// See [`Simulator`].
 #[wasm_bindgen]
@@ -45,5 +46,5 @@ pub fn replay(
 ) -> Result<JsValue, JsError> {
     let plan = plan.as_deref().map(Plan::from_json).transpose()?;
     let options = serde_wasm_bindgen::from_value(options)?;
-    to_js(&crate::replay(&Scenario::from_json(scenario)?, plan.as_ref(), &options, run)?)
+    to_js(&crate::analysis::replay(&Scenario::from_json(scenario)?, plan.as_ref(), &options, run)?)
 }

@@ -1,20 +1,14 @@
-//! The second module, built with the feature `formats`. It exports the file functions, the
-//! lessons, the simulation and the experiments.
-
-mod common;
-mod experiments;
-mod lessons;
-mod simulation;
+//! A plan for other tools and for people.
 
 use wasm_bindgen::prelude::*;
 
+use super::to_js;
 use crate::{Plan, Scenario};
-use common::to_js;
 
 /// Every format that a plan can be written as.
 #[wasm_bindgen(js_name = exportFormats, unchecked_return_type = "ExportInfo[]")]
 pub fn export_formats() -> Result<JsValue, JsError> {
-    to_js(&crate::export_formats())
+    to_js(&crate::formats::export::export_formats())
 }
 
 /// The network as it stands once the plan is built.

@@ -1,15 +1,11 @@
-//! What both modules have. Each reads the formats that it was built with.
+//! Reading files of any format.
 
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+use super::to_js;
 use crate::{Opened, Scenario};
-
-#[wasm_bindgen(start)]
-fn start() {
-    console_error_panic_hook::set_once();
-}
 
 /// A file as a scenario, and how it was read.
 #[derive(Serialize, Tsify)]
@@ -39,9 +35,5 @@ pub fn preview(
     bytes: &[u8],
     #[wasm_bindgen(unchecked_param_type = "ReadOptions")] options: JsValue,
 ) -> Result<JsValue, JsError> {
-    to_js(&crate::preview(file_name, bytes, &serde_wasm_bindgen::from_value(options)?)?)
-}
-
-pub fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
-    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+    to_js(&crate::formats::preview(file_name, bytes, &serde_wasm_bindgen::from_value(options)?)?)
 }

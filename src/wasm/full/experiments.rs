@@ -1,4 +1,4 @@
-//! The papers' experiments, in the second module. The first makes the plans that they ask for.
+//! The papers' experiments. JavaScript makes the plans that they ask for, so that it can stop them.
 
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;

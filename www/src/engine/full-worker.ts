@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { fullApi } from "./full-api.ts";
+
+expose(fullApi);
