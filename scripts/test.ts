@@ -28,4 +28,5 @@ if (hasWasmTarget()) {
   console.error(`Skipping clippy for ${WASM_TARGET}: rustup does not have that target.`);
 }
 run("npm", ["run", "-s", "lint"]);
+run("npm", ["run", "-s", "test:package"]);
 run("npm", ["run", "-s", "test:browser"]);
