@@ -18,7 +18,6 @@ const MOST_WORK: u64 = 200_000_000;
 /// Why sensors miss the goal, and what would help.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct Diagnosis {
     /// Those of the sensors asked about that planning again was not found to serve.
     pub sensors: Vec<String>,
@@ -33,7 +32,6 @@ pub struct Diagnosis {
 /// A change after which the verifier finds more sensors served.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct Remedy {
     /// What to do and whom it serves, in words.
     pub summary: String,
@@ -47,7 +45,6 @@ pub struct Remedy {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Change {
     /// Use a radio that reaches further.
     Range {

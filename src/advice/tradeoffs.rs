@@ -21,7 +21,6 @@ const MOST_WORK: u64 = 200_000_000;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum TradeoffAxis {
     /// The hop limit, in a series for each number of routes or of failures.
     Hops,
@@ -32,7 +31,6 @@ pub enum TradeoffAxis {
 /// A goal to plan for.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct TradeoffPoint {
     /// The line that it is on, such as "2 routes".
     pub series: String,

@@ -12,7 +12,6 @@ use crate::{Error, Result};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum PathAlgorithm {
     /// Counting-Paths: the exact number.
     CountingPaths,
@@ -43,7 +42,6 @@ impl PathAlgorithm {
 /// What [`count_paths`] found, and what that took.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct PathCounts {
     /// What counted.
     pub algorithm: PathAlgorithm,
@@ -61,7 +59,6 @@ pub struct PathCounts {
 /// One sensor's disjoint routes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct SensorPaths {
     /// The sensor's id.
     pub sensor: String,

@@ -8,7 +8,6 @@ use crate::words::csv_cell;
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
 pub struct AnalysisOptions {
     /// Which half of l-CRC comes first in the ranking.
     pub primary: PrimaryOrder,
@@ -28,7 +27,6 @@ pub struct AnalysisOptions {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum PrimaryOrder {
     /// l-CC.
     #[default]
@@ -40,7 +38,6 @@ pub enum PrimaryOrder {
 /// The strengths and weaknesses of a network.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct Analysis {
     /// Figures for the network as a whole.
     pub metrics: Vec<Metric>,
@@ -65,7 +62,6 @@ pub struct Analysis {
 /// A figure for a whole network.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct Metric {
     /// Its name for programs.
     pub name: &'static str,
@@ -78,7 +74,6 @@ pub struct Metric {
 /// A figure for each node.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct Measure {
     /// Its name for programs.
     pub name: &'static str,
@@ -97,7 +92,6 @@ pub struct Measure {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum WeakEnd {
     /// Low values.
     Low,
@@ -108,7 +102,6 @@ pub enum WeakEnd {
 /// A measure that was not computed.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct SkippedMeasure {
     /// Its name for programs.
     pub name: &'static str,

@@ -10,7 +10,6 @@ use crate::{Error, Result};
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Layout {
     /// Which paper's layout; `arp` by default.
     pub kind: LayoutKind,
@@ -35,7 +34,6 @@ pub struct Layout {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum LayoutKind {
     /// Sensors in 8 m cells and relay sites in 6 m cells; separate routes.
     #[default]
@@ -58,7 +56,6 @@ pub enum LayoutKind {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum SinkLayout {
     /// One, in a corner.
     #[default]

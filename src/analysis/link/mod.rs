@@ -13,7 +13,6 @@ use crate::{Error, Result};
 /// What lies between two nodes. Obstacles are given by their index in the scenario, from 0.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct LinkReport {
     /// Whether they hear each other, once both are built.
     pub linked: bool,
@@ -42,7 +41,6 @@ pub struct LinkReport {
 /// A wall that a link passes through.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct WallLoss {
     /// The index of its obstacle.
     pub obstacle: usize,

@@ -5,7 +5,6 @@ use serde::Serialize;
 /// The mean of some samples.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct Estimate {
     /// Their mean.
     pub mean: f64,

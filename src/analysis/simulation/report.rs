@@ -11,7 +11,6 @@ use crate::{Error, Result};
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum FailurePattern {
     /// Each is as likely as any other.
     #[default]
@@ -28,7 +27,6 @@ pub enum FailurePattern {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
 pub struct SimulationOptions {
     /// How the next node to die is chosen.
     pub pattern: FailurePattern,
@@ -69,7 +67,6 @@ impl SimulationOptions {
 /// How networks fare as their nodes die.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct Simulation {
     /// What was simulated, with the number of runs that were finished.
     pub options: SimulationOptions,
@@ -81,7 +78,6 @@ pub struct Simulation {
 /// value, and is absent if that is all of them.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct SimulatedStep {
     /// How many nodes have died so far.
     pub dead: u32,
@@ -110,7 +106,6 @@ impl SimulatedStep {
 /// What changes in one step of one run.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct ReplayStep {
     /// The nodes that die, in order.
     pub died: Vec<String>,

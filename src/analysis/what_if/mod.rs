@@ -20,7 +20,6 @@ use crate::{Error, Result};
 /// The network after some of its nodes have died.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct WhatIf {
     /// The dead nodes, in the scenario's order.
     pub dead: Vec<String>,
@@ -36,7 +35,6 @@ pub struct WhatIf {
 /// How a living sensor fares.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
 pub struct SensorFate {
     /// Its id.
     pub sensor: String,
@@ -54,7 +52,6 @@ pub struct SensorFate {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Fate {
     /// It had a route and has none.
     CutOff,
