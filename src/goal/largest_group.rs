@@ -17,24 +17,30 @@ pub fn root(
     for (a, b) in network.links().filter(|&(a, b)| forwards(a) && forwards(b)) {
         groups.union(a, b);
     }
+    let groups = groups.into_labeling();
     // A sensor that does not forward belongs to every group that it hears.
-    let groups_of = |sensor: NodeIndex| {
-        let hosts = if forwards(sensor) { &[sensor] } else { network.neighbours(sensor) };
-        let mut found: Vec<NodeIndex> = hosts.to_vec();
-        found.retain(|&host| forwards(host));
-        found.iter_mut().for_each(|host| *host = groups.find(*host));
-        found.sort_unstable();
-        found.dedup();
-        found
+    let heard_by = |leaf: NodeIndex| {
+        let hosts = network.neighbours(leaf).iter().filter(|&&host| forwards(host));
+        let mut heard: Vec<NodeIndex> = hosts.map(|&host| groups[host as usize]).collect();
+        heard.sort_unstable();
+        heard.dedup();
+        heard
     };
     let sensors = || network.sensors().iter().copied().filter(|&sensor| counts(sensor));
     let mut sizes = vec![0_u32; network.node_count()];
-    for group in sensors().flat_map(groups_of) {
-        sizes[group as usize] += 1;
+    for sensor in sensors() {
+        if forwards(sensor) {
+            sizes[groups[sensor as usize] as usize] += 1;
+        } else {
+            heard_by(sensor).into_iter().for_each(|group| sizes[group as usize] += 1);
+        }
     }
-    let others = |sensor| groups_of(sensor).iter().map(|&g| sizes[g as usize] - 1).sum::<u32>();
+    let others = |group: NodeIndex| sizes[group as usize] - 1;
     // A leaf between two groups would join them if it were the sink, so forwarders come first.
-    sensors().rev().max_by_key(|&sensor| (forwards(sensor), others(sensor)))
+    sensors().rev().max_by_key(|&sensor| match forwards(sensor) {
+        true => (true, others(groups[sensor as usize])),
+        false => (false, heard_by(sensor).into_iter().map(others).sum()),
+    })
 }
 
 #[cfg(test)]
