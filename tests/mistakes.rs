@@ -71,6 +71,7 @@ fn slips_in_a_scenario() {
         (r#""y": 3"#, r#""y": 3, "price": 2"#, 2, "unknown field `price`, expected one of `id`, "),
         ("relay-site", "Relay Site", 2, "unknown value `Relay Site`; did you mean `relay-site`?"),
         (r#""k": 1"#, r#""k": 1.5"#, 2, "expected a whole number"),
+        ("{\"version", "// yard\n{\"version", 2, "line 1, column 1: the JSON is broken"),
         ("3}]", "3},]", 2, "remove the comma after the last item"),
         ("0},\n", "0}\n", 2, "is a comma missing?"),
         ("3}]}", "3", 2, "the scenario ends too early; is the file cut off?"),

@@ -140,9 +140,9 @@ impl Changes {
     }
 }
 
-/// As [`Scenario::check_ready`], naming the flag that supplies what is missing.
+/// As [`Scenario::check_ready`] for a valid scenario, naming the flag that supplies what is missing.
 pub fn check_ready(scenario: &Scenario) -> Result<()> {
-    scenario.check_ready().map_err(|error| {
+    scenario.check_finished().map_err(|error| {
         let has = |wanted: fn(Role) -> bool| scenario.nodes.iter().any(|node| wanted(node.role));
         let flags = if scenario.radio.is_none() {
             "--range METRES"

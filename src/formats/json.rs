@@ -9,8 +9,11 @@ use crate::{Error, Result};
 
 pub fn is_json(text: &str) -> bool {
     let text = text.trim_start();
+    // JSON pasted with a remark or a fence above it should be told so, not read as a table.
+    let is_wrapped = ["//", "/*", "```"].iter().any(|mark| text.starts_with(mark))
+        && text.lines().take(20).any(|line| line.starts_with('{'));
     // A table may start with a name in brackets.
-    text.starts_with('{') || (text.starts_with('[') && text.trim_end().ends_with(']'))
+    is_wrapped || text.starts_with('{') || (text.starts_with('[') && text.trim_end().ends_with(']'))
 }
 
 /// The table of a k7 trace, which follows one line of JSON.

@@ -24,17 +24,24 @@ impl Built {
 
     /// As [`Self::new`], from only what a plan builds.
     pub fn with(scenario: &Scenario, selected: &[String], added: &[AddedRelay]) -> Result<Self> {
+        // With added relays, it is validated once they stand in it.
+        if added.is_empty() {
+            scenario.validate()?;
+        }
         Self::within_limits(scenario, selected, added)?
     }
 
-    /// The outer error is a network over a limit; the inner, a plan that does not belong.
+    /// Validates only if relays are added. The outer error is a network over a limit; the inner,
+    /// a plan that does not belong.
     pub(super) fn within_limits(
         scenario: &Scenario,
         selected: &[String],
         added: &[AddedRelay],
     ) -> Result<Result<Self>> {
         let mut scenario = scenario.with_relays(added);
-        if let Err(fault) = scenario.validate() {
+        if !added.is_empty()
+            && let Err(fault) = scenario.validate()
+        {
             return Ok(Err(fault));
         }
         let ids: HashSet<&String> = selected.iter().collect();

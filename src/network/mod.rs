@@ -5,6 +5,7 @@ mod deployment;
 mod field;
 mod links;
 mod marks;
+mod near_pairs;
 mod propagation;
 pub mod rerouting;
 mod roles;

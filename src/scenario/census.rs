@@ -12,7 +12,9 @@ pub struct Counted {
 
 #[derive(Clone, Copy)]
 enum Items {
-    /// Lists and objects at least this deep, the outermost being 1.
+    /// Lists and objects just this deep, the outermost being 1.
+    Level(usize),
+    /// Lists and objects at least this deep.
     Brackets(usize),
     /// Texts at least this deep.
     Texts(usize),
@@ -24,7 +26,7 @@ const fn counted(fields: &'static [&'static str], items: Items, limit: Limit) ->
 
 /// The area is counted apart here, and with the obstacles once it is read.
 pub const SCENARIO: &[Counted] = &[
-    counted(&["nodes"], Items::Brackets(3), limits::NODES),
+    counted(&["nodes"], Items::Level(3), limits::NODES),
     counted(&["radio", "goal"], Items::Brackets(4), limits::LISTED_LINKS),
     counted(&["obstacles"], Items::Brackets(6), limits::POLYGON_POINTS),
     counted(&["area"], Items::Brackets(4), limits::POLYGON_POINTS),
@@ -32,9 +34,12 @@ pub const SCENARIO: &[Counted] = &[
 
 pub const PLAN: &[Counted] = &[
     counted(&["routes", "needs"], Items::Texts(4), limits::PLAN_IDS),
-    counted(&["added"], Items::Brackets(3), limits::NODES),
+    counted(&["routes"], Items::Level(4), limits::PLAN_ROUTES),
+    counted(&["routes"], Items::Level(3), limits::NODES),
+    counted(&["needs"], Items::Level(3), limits::NODES),
+    counted(&["added"], Items::Level(3), limits::NODES),
     counted(&["selected"], Items::Texts(2), limits::NODES),
-    counted(&["unserved"], Items::Brackets(3), limits::NODES),
+    counted(&["unserved"], Items::Level(3), limits::NODES),
 ];
 
 /// Refuses text that is nested too deep, or has too many values or items of `lists`. Whether it
@@ -42,7 +47,9 @@ pub const PLAN: &[Counted] = &[
 pub fn check(text: &str, lists: &[Counted]) -> Result<()> {
     let bytes = text.as_bytes();
     let (mut at, mut depth, mut values) = (0, 0, 0);
-    let (mut field, mut list, mut counts) = ("", None, vec![0; lists.len()]);
+    let mut field = "";
+    // For each list, whether it is in this field, and its items so far.
+    let mut tallies = vec![(false, 0); lists.len()];
     while let Some(&byte) = bytes.get(at) {
         at += 1;
         match byte {
@@ -51,7 +58,9 @@ pub fn check(text: &str, lists: &[Counted]) -> Result<()> {
                 at = end_of_text(bytes, at);
                 if depth == 1 {
                     field = text.get(start..at - 1).unwrap_or_default();
-                    list = lists.iter().position(|list| list.fields.contains(&field));
+                    for (list, (is_here, _)) in lists.iter().zip(&mut tallies) {
+                        *is_here = list.fields.contains(&field);
+                    }
                 }
             }
             b'[' | b'{' => {
@@ -70,14 +79,14 @@ pub fn check(text: &str, lists: &[Counted]) -> Result<()> {
                 continue;
             }
         }
-        let is_item = |&index: &usize| match lists[index].items {
-            Items::Brackets(least) => byte != b'"' && depth >= least,
-            Items::Texts(least) => byte == b'"' && depth >= least,
-        };
-        if let Some(index) = list.filter(is_item) {
-            counts[index] += 1;
-            if counts[index] > lists[index].limit.most {
-                lists[index].limit.check(counts[index], field)?;
+        for (list, (_, count)) in lists.iter().zip(&mut tallies).filter(|(_, tally)| tally.0) {
+            *count += usize::from(match list.items {
+                Items::Level(level) => byte != b'"' && depth == level,
+                Items::Brackets(least) => byte != b'"' && depth >= least,
+                Items::Texts(least) => byte == b'"' && depth >= least,
+            });
+            if *count > list.limit.most {
+                list.limit.check(*count, field)?;
             }
         }
     }

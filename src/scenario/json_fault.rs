@@ -52,6 +52,7 @@ fn broken(cause: &str, line: &str, at: usize) -> String {
     }
     let advice = match after.chars().next() {
         _ if cause == "trailing comma" => "; remove the comma after the last item",
+        Some('`') => "; remove the lines of backticks round it",
         Some('/' | '#') => "; JSON has no comments",
         Some('\'' | '“' | '”') => "; JSON needs straight double quotes",
         Some('"' | '{' | '[') if cause.starts_with("expected `,`") => "; is a comma missing?",

@@ -24,6 +24,8 @@ pub const ADDED_RELAYS: Limit = Limit::new(10_000, "added relays");
 pub const ROUTES: Limit = Limit::new(16, "separate routes");
 pub const FAILURES: Limit = Limit::new(8, "failures at once");
 pub const PLAN_IDS: Limit = Limit::new(5_000_000, "ids in a plan's routes and needs");
+/// A route has two ids or more, so only a plan from elsewhere can have too many.
+pub const PLAN_ROUTES: Limit = Limit::new(PLAN_IDS.most / 2, "routes");
 pub const NESTING: Limit = Limit::new(100, "levels of nesting");
 pub const JSON_VALUES: Limit = Limit::new(10_000_000, "JSON values");
 

@@ -58,6 +58,11 @@ impl Scenario {
     /// [Validates](Self::validate), and checks that nothing is missing for a plan.
     pub fn check_ready(&self) -> Result<()> {
         self.validate()?;
+        self.check_finished()
+    }
+
+    /// Checks that nothing is missing from a valid scenario.
+    pub(crate) fn check_finished(&self) -> Result<()> {
         let Some(radio) = &self.radio else {
             return Err(Error::new("there is no radio range yet; give a range in metres"));
         };

@@ -64,9 +64,11 @@ fn lists_are_counted_before_they_are_read() {
         let said = open("f", text.as_bytes()).unwrap_err().to_string();
         assert!(said.contains(expected), "{said}");
     }
-    let plan = format!(r#"{{"added":[{}]}}"#, many("{}", 250_001));
-    let said = open_plan("f", plan.as_bytes()).unwrap_err().to_string();
-    assert_eq!(said, "f: added: over the limit of 250,000 nodes");
+    let routes = format!("{{{}}}", many(r#""a":[]"#, 250_001));
+    for (field, list) in [("added", format!("[{}]", many("{}", 250_001))), ("routes", routes)] {
+        let said = open_plan("f", format!(r#"{{"{field}":{list}}}"#).as_bytes()).unwrap_err();
+        assert_eq!(said.to_string(), format!("f: {field}: over the limit of 250,000 nodes"));
+    }
 }
 
 #[test]
