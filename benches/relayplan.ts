@@ -2,7 +2,8 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { executableSuffix, root } from "../scripts/shell.ts";
 
-const binary = process.env.RELAYPLAN ?? join(root, `target/release/relayplan${executableSuffix}`);
+export const binary =
+  process.env.RELAYPLAN ?? join(root, `target/release/relayplan${executableSuffix}`);
 
 /** What the release build of the command line prints. */
 export const relayplan = (...args: string[]) =>
