@@ -125,6 +125,7 @@ fn slips_in_a_second_file() {
         ("--links", "from,to\n1,2\n", 2, "its ids (1 and 2) match none of the nodes'"),
         ("--area", "x,y\n0,5\n4,9\n4,5\n0,9\n", 2, "side: area: ring 1 crosses itself at (2, 7)"),
         ("--sensors", r#"{"type": "Point", "coordinates": [NaN, 1]}"#, 2, "column 35: NaN is not"),
+        ("--link-threshold 0.5 --sensors", "x,y\n1,1\n", 2, "there are no measured links"),
         ("--start", newer, 2, "side: version: this plan is version 2, from a newer Relayplan"),
     ] {
         assert_told(JSON, &format!("{flag} side"), side, status, words);

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::{by_name, files, say};
 use crate::formats::{Field, Opened, Purpose, ReadOptions, Units};
-use crate::scenario::{ObstacleKind, Scenario};
+use crate::scenario::{ObstacleKind, Radio, Scenario};
 use crate::{Error, Result};
 
 /// The readers' advice, which the page shows too, and the flag that follows it.
@@ -131,6 +131,14 @@ impl Sources {
             for note in opened.notes.drain(..) {
                 say(&format!("note: {}", with_flag(&note)));
             }
+        }
+        if self.link_threshold.is_some()
+            && !matches!(opened.scenario.radio, Some(Radio::Listed { .. }))
+        {
+            return Err(Error::at(
+                "--link-threshold",
+                "there are no measured links; give --links FILE",
+            ));
         }
         Ok(opened.scenario)
     }

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::files::{self, Output};
-use super::input::{self, Changes};
+use super::input::Changes;
+use super::subject::read_scenario;
 use super::{Outcome, printable, say};
 use crate::words::counted;
 use crate::{Result, formats, verify};
@@ -25,10 +26,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let Arguments { scenario, plan, output, changes } = arguments;
-    let role_files = changes.role_files().map(|(path, _)| path);
-    output.check(role_files.chain([scenario.as_path(), plan.as_path()]))?;
-    let scenario = changes.applied_to(Some(scenario))?;
-    input::check_ready(&scenario)?;
+    let scenario = read_scenario(scenario, changes, std::slice::from_ref(plan), output)?;
     let plan = files::read(plan, formats::open_plan)?;
     let found = verify(&scenario, &plan)?;
     if !found.is_valid() {
