@@ -110,7 +110,6 @@ export const LINKS: Record<string, Maker> = {
       goal: { kind: "disjoint-paths", k: 1 },
     }).replace('"links":[]', `"links":[${links(count, (a, b) => `["n${a}","n${b}"]`, ",")}]`),
   CSV: csvLinks,
-  xlsx: (count) => xlsx(csvLinks(count)),
   GraphML: (count) =>
     `<graphml><graph>${repeat(ends(count), (i) => `<node id="${i}"/>`)}${links(count, (a, b) => `<edge source="${a}" target="${b}"/>`)}</graph></graphml>`,
 };

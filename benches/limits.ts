@@ -54,6 +54,7 @@ const REFUSALS: Refusal[] = [
   ...onePast("5,000,000 XML tags", { XML: (n) => `<kml>${"<a/>".repeat(n - 2)}</kml>` }),
   ...onePast("2,000,000 rows", { CSV: input.measured }),
   ...onePast("10,000,000 cells", { CSV: (n) => ",".repeat(n) }),
+  ...onePast("2,000,000 filled cells", { xlsx: (n) => input.xlsx(repeat(n, () => "1", "\n")) }),
   ...onePast("2,000 columns", { CSV: wide, xlsx: (n) => input.xlsx(wide(n)) }),
   ...onePast("250,000 nodes", input.NODES),
   ["250,000 nodes", "added relays", checking(() => plan({ added: relays(249_901) }))],

@@ -1,7 +1,7 @@
 //! Compressed files, unpacked only as far as the limit.
 
 use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Cursor, Read, Write};
 
 use super::limits::{self, MOST_BYTES};
 use crate::{Error, Result};
@@ -37,18 +37,40 @@ pub fn is_workbook(bytes: &[u8]) -> Result<bool> {
         return Ok(false);
     }
     // The sizes that an archive states may be wrong, so count.
-    let mut total = 0;
+    let (mut total, mut cells) = (0, CellCount::default());
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         limits::check_size(part.size().saturating_add(total), UNPACKED)?;
         let mut part = part.take(MOST_BYTES as u64 + 1 - total);
         let mut start = Vec::new();
-        total += part.by_ref().take(4096).read_to_end(&mut start).map_err(damaged)? as u64;
-        total += io::copy(&mut part, &mut io::sink()).map_err(damaged)?;
+        part.by_ref().take(4096).read_to_end(&mut start).map_err(damaged)?;
+        total += io::copy(&mut start.as_slice().chain(part), &mut cells).map_err(damaged)?;
         limits::check_size(total, UNPACKED)?;
+        limits::WORKBOOK_CELLS.allows(cells.count).map_err(Error::new)?;
         limits::CELLS.check(stated_strings(&String::from_utf8_lossy(&start)), "shared text")?;
     }
     Ok(true)
+}
+
+/// Counts the tags that end a cell, far faster than the workbook reader could.
+#[derive(Default)]
+struct CellCount {
+    count: usize,
+    last_bytes: u32,
+}
+
+impl Write for CellCount {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        for &byte in bytes {
+            self.last_bytes = self.last_bytes << 8 | u32::from(byte);
+            self.count += usize::from(matches!(&self.last_bytes.to_be_bytes(), b"</c>" | b"x:c>"));
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// The workbook reader sets memory aside for this many without looking.

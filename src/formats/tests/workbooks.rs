@@ -76,6 +76,7 @@ fn a_refusal_names_the_cause() {
         (sheet("x,y,cost\n1,2,=A2*2"), "", "line 2: cost is \"=A2*2\""),
         (far.to_owned(), "", "over the limit of 2,000 columns"),
         (sheet("x,y\n1,2"), r#"uniqueCount="99999999999999""#, "over the limit"),
+        ("<c></c>".repeat(2_000_001), "", "over the limit of 2,000,000 filled cells"),
         (sheet(""), "", "the workbook is empty"),
     ] {
         let error = open("w", &workbook(&[("S", content)], strings)).unwrap_err().to_string();
