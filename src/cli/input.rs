@@ -4,11 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::range_hint::range_hint;
 use super::sources::Sources;
 use super::{by_name, say};
 use crate::formats::Purpose;
-use crate::scenario::{Failing, Goal, Placement, Radio, Role, Scenario, SinkRule};
+use crate::scenario::{Failing, Goal, Placement, Radio, Role, Scenario, SinkRule, range_hint};
 use crate::words::{counted, listed};
 use crate::{Error, Result};
 

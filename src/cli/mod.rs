@@ -11,7 +11,6 @@ mod methods;
 mod plan;
 mod progress;
 mod radio;
-mod range_hint;
 mod report;
 mod runner;
 mod simulate;

@@ -10,6 +10,7 @@ mod node;
 mod plan;
 mod presets;
 mod radio;
+mod range_hint;
 #[cfg(test)]
 mod schemas;
 mod site_grid;
@@ -26,6 +27,7 @@ pub use node::{Node, Role};
 pub use plan::{AddedRelay, Plan, SiteNeed, Status, Unserved};
 pub use presets::{RadioPreset, radio_presets};
 pub use radio::{Link, Radio};
+pub(crate) use range_hint::range_hint;
 pub(crate) use validate::check_threshold;
 
 use crate::Result;

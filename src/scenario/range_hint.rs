@@ -1,7 +1,7 @@
 //! Notices a range that does not suit the site, which mostly means a wrong unit.
 
+use super::{Node, Placement, Role, Scenario};
 use crate::geometry::{Coordinates, Point};
-use crate::scenario::{Node, Placement, Role, Scenario};
 use crate::words::rounded;
 
 /// How many sensors are asked for their nearest neighbour.

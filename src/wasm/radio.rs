@@ -19,3 +19,9 @@ pub fn radio_range(radio: &str) -> Result<Option<f64>, JsError> {
     scenario.validate()?;
     Ok(scenario.radio.and_then(|radio| radio.range()))
 }
+
+/// A doubt about the range's unit, if there is one.
+#[wasm_bindgen(js_name = rangeHint)]
+pub fn range_hint(scenario: &str) -> Result<Option<String>, JsError> {
+    Ok(crate::scenario::range_hint(&Scenario::from_json(scenario)?))
+}

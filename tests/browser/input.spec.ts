@@ -31,6 +31,15 @@ test("planning with no sink says what is missing", async ({ app, page }) => {
   await app.idle();
 });
 
+test("a range in the wrong unit is questioned until it is mended", async ({ app, page }) => {
+  await app.open("yard.json", JSON.stringify(twoSites()));
+  const doubt = page.getByText("The range is 10000 m, but the whole site is 15.2");
+  await app.field("Radio range (m)").fill("10000");
+  await expect(doubt).toContainText("is it in metres?");
+  await app.field("Radio range (m)").fill("10");
+  await expect(doubt).toBeHidden();
+});
+
 test("a field that is out of range stops Plan, even when folded away", async ({ app, page }) => {
   await app.advanced({ Iterations: "0" });
   await page.getByText("Advanced").click();

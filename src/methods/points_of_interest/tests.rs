@@ -26,7 +26,9 @@ fn opaque(rings: Vec<Vec<[f64; 2]>>) -> Obstacle {
 }
 
 fn run(scenario: &Scenario, method: &str) -> Plan {
-    let plan = plan(scenario, &Settings { method: method.into(), ..Settings::default() }).unwrap();
+    // An iteration budget lifts the time limit.
+    let settings = Settings { method: method.into(), iterations: Some(1), ..Settings::default() };
+    let plan = plan(scenario, &settings).unwrap();
     let field = Field::new(scenario);
     assert!(plan.added.iter().all(|relay| field.allows(Point::new(relay.x, relay.y))), "{method}");
     plan

@@ -161,6 +161,11 @@ export class Engine {
     return this.#first.use((core) => core.radioRange(JSON.stringify(radio)));
   }
 
+  /** A doubt about the range's unit, if there is one. */
+  rangeHint(scenario: Scenario, signal?: AbortSignal): Promise<string | undefined> {
+    return this.#first.use((core) => core.rangeHint(this.#text(scenario)), signal);
+  }
+
   /** Whether the nodes with these ids link, and why. */
   inspectLink(
     scenario: Scenario,

@@ -12,11 +12,11 @@ import {
   setRoles,
   source,
 } from "../state/project.ts";
-import { range } from "../state/radio.ts";
+import { range, rangeHint } from "../state/radio.ts";
 import { download } from "../ui/download.ts";
 import { FileButton } from "../ui/FileButton.tsx";
 import { LEAST_METRES, NumberField, SelectField } from "../ui/fields.tsx";
-import { counted } from "../ui/words.ts";
+import { capitalised, counted } from "../ui/words.ts";
 import { BudgetRange } from "./RadioFold.tsx";
 
 export const GRID_FORM = "site-grid";
@@ -26,6 +26,7 @@ const MOST_NOTES = 3;
 
 export function NetworkSection() {
   const counts = roleCounts.value;
+  const doubt = rangeHint.result.value;
   const parts = Object.entries(counts).filter(([, count]) => count > 0);
   return (
     <section>
@@ -43,6 +44,7 @@ export function NetworkSection() {
         <Sink />
         <Range />
       </div>
+      {doubt && <p class="warning">{capitalised(doubt)}</p>}
       {scenario.value.radio?.model !== "listed" && <Relays />}
     </section>
   );

@@ -5,7 +5,7 @@ import { answerTo } from "./answer.ts";
 import { engine } from "./engine.ts";
 import { indexes } from "./network.ts";
 import { report } from "./planning.ts";
-import { scenario } from "./project.ts";
+import { isDragging, scenario } from "./project.ts";
 
 export const radio = computed(() => scenario.value.radio ?? undefined);
 export const presets = answerTo(() => engine.radioPresets());
@@ -16,6 +16,10 @@ export const budgetRange = answerTo(() =>
 /** In metres, with no wall in the way. */
 export const range = computed(() =>
   radio.value?.model === "disk" ? radio.value.range : budgetRange.result.value,
+);
+
+export const rangeHint = answerTo((signal) =>
+  radio.value && !isDragging.value ? engine.rangeHint(scenario.value, signal) : undefined,
 );
 
 /** The ids of up to two nodes. */
@@ -34,5 +38,5 @@ export const inTheWay = computed(() => {
 });
 
 export function watchRadio(): void {
-  for (const answer of [presets, budgetRange, link]) answer.watch();
+  for (const answer of [presets, budgetRange, rangeHint, link]) answer.watch();
 }
