@@ -50,6 +50,7 @@ mod goal;
 mod lessons;
 mod methods;
 mod network;
+mod order;
 mod scenario;
 #[cfg(test)]
 mod testing;

@@ -1,6 +1,6 @@
 //! Says why each site is in a plan.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use crate::Result;
 use crate::goal::{
@@ -44,7 +44,7 @@ pub fn explain(scenario: &Scenario, plan: &Plan) -> Result<Vec<SiteNeed>> {
 
 fn route_needs(built: &Built, plan: &Plan, sites: &[NodeIndex]) -> Vec<SiteNeed> {
     let (network, scenario) = (&built.network, &built.scenario);
-    let unserved: BTreeSet<&str> =
+    let unserved: HashSet<&str> =
         plan.unserved.iter().map(|missed| missed.sensor.as_str()).collect();
     let requirement =
         Requirement::new(network, &scenario.goal)

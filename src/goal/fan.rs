@@ -7,6 +7,7 @@
 use super::Requirement;
 use crate::network::routing::RouteFlow;
 use crate::network::{Deployment, Duty, Marks, NodeIndex};
+use crate::order::Order;
 
 /// Decides as [`Probe`](super::Probe) does, but gives no routes.
 pub struct Fan<'r> {
@@ -138,7 +139,5 @@ impl<'r> Fan<'r> {
 
 /// The order in which each sensor has tested ones close by.
 pub fn nearest_first(deployment: &Deployment, sensors: &mut [NodeIndex]) {
-    let mut keyed: Vec<_> = sensors.iter().map(|&node| (deployment.hops(node), node)).collect();
-    keyed.sort_unstable();
-    sensors.iter_mut().zip(keyed).for_each(|(sensor, (_, node))| *sensor = node);
+    sensors.order_by_key(|&node| (deployment.hops(node), node));
 }
