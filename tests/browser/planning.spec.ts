@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Route } from "@playwright/test";
 import { root } from "../../scripts/shell.ts";
 import { expect, relayplan, saved, test, twoSites } from "./fixtures.ts";
 
@@ -38,6 +39,17 @@ for (const [method, iterations] of Object.entries({ auto: "20", "grasp-arp": "2"
     expect(JSON.parse(relayplan("plan", ORCHARD, ...flags))).toMatchObject(plan);
   });
 }
+
+test("Stop while a method is still downloading leaves a plan", async ({ app, page }) => {
+  const held = new Promise<Route>((resolve) => page.route("**/*.wasm", resolve));
+  await app.advanced({ Method: "grasp-arp", Iterations: "1000000000" });
+  await app.button("Plan").click();
+  const download = await held;
+  await app.button("Stop").click();
+  await download.continue();
+  await app.idle();
+  await expect(app.status).toContainText(/^Every sensor/);
+});
 
 test("the best plan shows live, and Stop keeps it", async ({ app }) => {
   await app.advanced({ Method: "grasp-arp", Iterations: "1000000000" });

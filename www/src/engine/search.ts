@@ -50,7 +50,8 @@ export class Search {
     const timeLimit = await core.begin(this.scenarioJson, this.settings);
     let hasHelpers = false;
     let reported = { revision: 0, next: 0 };
-    while (!stop?.aborted && !this.#isProven) {
+    // Even a run that was stopped while its worker loaded gets one slice, to have a plan.
+    do {
       const progress = await this.#step(core, 0);
       onProgress?.(progress, this.#working);
       if (progress.done || stop?.aborted) break;
@@ -65,7 +66,7 @@ export class Search {
         const gap = Math.max(REPORT_GAP_MS, (performance.now() - began) * SEARCH_PER_REPORT);
         reported = { revision: progress.revision, next: performance.now() + gap };
       }
-    }
+    } while (!stop?.aborted && !this.#isProven);
     this.#ended.abort();
     const report = await core.report(this.#unheard(0));
     await core.end();

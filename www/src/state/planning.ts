@@ -152,11 +152,14 @@ export async function startPlanning(): Promise<void> {
       },
     });
     signal.throwIfAborted();
+    // A run that was stopped before it found anything must not cost the user the last plan.
+    const isFruitless = stopper.signal.aborted && progress.value?.cost == null;
+    const report = (isFruitless && ownReport.value) || result;
     batch(() => {
-      show(result);
+      show(report);
       phase.value = "idle";
     });
-    await explain({ of, report: result }, signal);
+    await explain({ of, report }, signal);
   } catch (error) {
     if (signal.aborted) return;
     phase.value = "idle";
