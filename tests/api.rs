@@ -75,7 +75,7 @@ fn a_planner_runs_in_slices_from_an_earlier_plan() {
     assert_eq!((planner.progress().cost, planner.progress().lower_bound), (Some(2.0), Some(2.0)));
     let found = planner.plan().unwrap();
     assert_eq!(found.status, Status::Optimal);
-    assert!(summarise(&scenario, &found).ends_with("2 relays: proven minimum."));
+    assert!(summarise(&scenario, &found).ends_with("2 relays, costing 2: proven minimum."));
     assert_eq!(Plan::from_json(&found.to_json()).as_ref(), Ok(&found));
     assert_eq!(open_plan("plan.json", found.to_json().as_bytes()), Ok(found));
 }
