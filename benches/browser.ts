@@ -81,8 +81,10 @@ async function measure(app: PlannerPage, file: string) {
   await app.open(basename(file), readFileSync(file, "utf8"));
   const times = await againstNative(app, file);
   await app.advanced({ Iterations: "", "Time limit (s)": String(RUN_SECONDS) });
-  await browser.startTracing(app.page, { categories: ["toplevel", "devtools.timeline"] });
   const block = await longestBlock(app);
+  // In a run of its own, since tracing takes a share of the cores.
+  await browser.startTracing(app.page, { categories: ["toplevel", "devtools.timeline"] });
+  await longestBlock(app);
   const task = longestTask(await browser.stopTracing());
   const { cost } = await app.downloadPlan();
   const stops: number[] = [];
