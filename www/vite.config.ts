@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { licences } from "./build/licences.ts";
+import { manual } from "./build/manual.ts";
 import { offline } from "./build/offline.ts";
 import { singleFile } from "./build/single-file.ts";
 
@@ -12,7 +13,7 @@ export default defineConfig({
   // Relative URLs, so that dist/ works under any sub-path.
   base: "./",
   // Each reads what those before it have written.
-  plugins: [licences(), offline(), singleFile()],
+  plugins: [licences(), manual(), offline(), singleFile()],
   define: { "import.meta.env.SINGLE_FILE": false },
   resolve: { alias: [{ find: /^leaflet$/, replacement: leaflet }] },
   build: {

@@ -1,4 +1,4 @@
-//! Turns a run of a real algorithm into steps that a student can go through. See docs/lessons.md.
+//! Turns a run of a real algorithm into steps that a student can go through. See docs/class.md.
 
 mod basics;
 mod counting_paths;

@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build, type Plugin } from "vite";
 import { LICENCES } from "./licences.ts";
+import { asDataUrl, manualPage, manualStyle } from "./manual.ts";
 
 const www = fileURLToPath(new URL("..", import.meta.url));
 
@@ -23,8 +24,9 @@ export function singleFile(): Plugin {
     async closeBundle() {
       if (!folder) return;
       const packed = {
-        wasm: join(www, "pkg/full/relayplan_bg.wasm"),
-        licences: join(folder, LICENCES),
+        wasm: readFileSync(join(www, "pkg/full/relayplan_bg.wasm")),
+        licences: readFileSync(join(folder, LICENCES)),
+        manual: Buffer.from(manualPage(asDataUrl, "?")),
       };
       writeFileSync(join(folder, "relayplan.html"), page(await bundle(), packed));
     },
@@ -45,7 +47,7 @@ async function bundle(): Promise<{ script: string; style: string }> {
       assetsInlineLimit: Infinity,
       cssCodeSplit: false,
       modulePreload: false,
-      rolldownOptions: { input: join(www, "src/main.tsx"), output: { codeSplitting: false } },
+      rolldownOptions: { input: join(www, "src/single-file.ts"), output: { codeSplitting: false } },
     },
   });
   const [script, style, ...rest] = "output" in result ? result.output : [];
@@ -65,14 +67,14 @@ const inAscii = (code: string, prefix: string) =>
   );
 
 /** `packed` holds, by id, the files that `unpack` in `engine/inline.ts` reads. */
-function page(code: { script: string; style: string }, packed: Record<string, string>): string {
+function page(code: { script: string; style: string }, packed: Record<string, Buffer>): string {
   const hash = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   const html = readFileSync(join(www, "index.html"), "utf8");
   const search = /connect-src 'self'([^;]*)/.exec(html)?.[1]?.trim() || "'none'";
   const policy = [
     "default-src 'none'",
     `script-src ${hash(code.script)} 'wasm-unsafe-eval'`,
-    `style-src ${hash(code.style)}`,
+    `style-src ${hash(code.style)} ${hash(manualStyle())}`,
     "worker-src blob:",
     "img-src data: blob: https: http:",
     `connect-src ${search}`,
@@ -80,8 +82,8 @@ function page(code: { script: string; style: string }, packed: Record<string, st
     "form-action 'none'",
   ];
   const logo = readFileSync(join(www, "src/logo.svg"), "base64");
-  const blocks = Object.entries(packed).map(([id, path]) => {
-    const data = gzipSync(readFileSync(path), { level: 9 }).toString("base64");
+  const blocks = Object.entries(packed).map(([id, content]) => {
+    const data = gzipSync(content, { level: 9 }).toString("base64");
     return `<script type="application/gzip" id="${id}">${data}</script>`;
   });
   const end = [...blocks, `<script type="module">${code.script}</script>`, "</body>"];

@@ -13,6 +13,7 @@ import { onLetter } from "../ui/keys.ts";
 import { Link } from "../ui/Link.tsx";
 import { onDemand } from "../ui/onDemand.tsx";
 import { capitalised } from "../ui/words.ts";
+import { Help } from "./Help.tsx";
 import { Notices } from "./Notices.tsx";
 
 const NewNetwork = onDemand(async () => (await import("../plan/new/NewNetwork.tsx")).NewNetwork);
@@ -66,6 +67,7 @@ export function Header() {
         {opener("Projects", "folder")}
         {opener("Share", "share")}
         <ExportButton />
+        <Help isOwnProject={openProject.value.isStored} />
       </div>
       <Notices />
       {shown && (

@@ -2,6 +2,7 @@ import { useEffect } from "preact/hooks";
 import type { Remedy, Report } from "../../engine/index.ts";
 import { showLayers } from "../../map/overlays.ts";
 import { wordedAroundIds } from "../../state/wording.ts";
+import { ManualLink } from "../../ui/ManualLink.tsx";
 import { NodeLinks } from "../../ui/NodeLinks.tsx";
 import { Problem } from "../../ui/Problem.tsx";
 import { figure } from "../../ui/words.ts";
@@ -47,6 +48,9 @@ export function Remedies({ report }: { report: Report }) {
       )}
       <p class="hint">Select a sensor to see why it misses the goal:</p>
       <NodeLinks ids={missed} atFirst={SENSORS_AT_FIRST} />
+      <p class="hint">
+        <ManualLink to="partial">Why a plan is partial, and what to do</ManualLink>
+      </p>
     </section>
   );
 }

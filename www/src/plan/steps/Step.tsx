@@ -9,7 +9,7 @@ import { Icon } from "../../ui/Icon.tsx";
 const TITLES = ["Place", "Radio", "Devices", "Goal"] as const;
 type Title = (typeof TITLES)[number];
 
-const opened = signal<Title | undefined>(undefined);
+export const openStep = signal<Title | undefined>(undefined);
 
 export function lacksGateway(): boolean {
   const { sink, "sink-site": sites } = roleCounts.value;
@@ -19,8 +19,9 @@ export function lacksGateway(): boolean {
 // A network opens at the first step that it lacks.
 source.subscribe(() => {
   const { radio, nodes } = scenario.value;
-  if (lacksHeights.value) opened.value = "Place";
-  else opened.value = !radio ? "Radio" : lacksGateway() || nodes.length === 0 ? "Devices" : "Goal";
+  if (lacksHeights.value) openStep.value = "Place";
+  else
+    openStep.value = !radio ? "Radio" : lacksGateway() || nodes.length === 0 ? "Devices" : "Goal";
 });
 
 interface Props {
@@ -34,14 +35,14 @@ interface Props {
 /** One step is open at a time, so that all four and the result stay in sight. */
 export function Step({ title, gist, isLacking, children }: Props) {
   const id = useId();
-  const isOpen = opened.value === title;
+  const isOpen = openStep.value === title;
   const toggle = () => {
-    opened.value = isOpen ? undefined : title;
+    openStep.value = isOpen ? undefined : title;
   };
   // The browser is about to focus a field that stops the form.
   const reveal = ({ currentTarget }: Event) => {
     (currentTarget as HTMLElement).hidden = false;
-    opened.value = title;
+    openStep.value = title;
   };
   return (
     <>
