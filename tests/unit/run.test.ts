@@ -16,7 +16,7 @@ const after = (run: Run, ...events: RunEvent[]) => events.reduce(reduce, Object.
 const jobOf = (run: Run) => run.job?.id ?? assert.fail("no job is under way");
 const holding = (report: Report) => after(initial(first), { type: "taken", plan: { report } });
 const askedWith = (report: Report, keepsPlan = true) =>
-  after(holding(report), { type: "asked", keepsPlan });
+  after(holding(report), { type: "asked", settings: {}, keepsPlan });
 
 test("Plan again keeps the plan unless the new one is better", () => {
   const held = plan(5, 1);

@@ -15,9 +15,7 @@ import { dispatch, run } from "./store.ts";
 export const methods = signal<MethodInfo[]>([]);
 export const settings = signal<Settings>({ seed: 1 });
 
-const EXAMPLE_ITERATIONS = 60;
-/** Until its first run has begun. */
-let example: Scenario | undefined;
+const EXAMPLE_SETTINGS: Settings = { seed: 1, iterations: 60 };
 
 /** Asking for a paper's method, or for a run that repeats, is asking for that run's own plan. */
 export function startPlanning(): void {
@@ -26,14 +24,13 @@ export function startPlanning(): void {
   const isAffordable = (run.peek().plan?.report.outline.cost ?? 0) <= (budget ?? Infinity);
   batch(() => {
     problem.value = undefined;
-    dispatch({ type: "asked", keepsPlan: isUsual && isAffordable });
+    dispatch({ type: "asked", settings: settings.peek(), keepsPlan: isUsual && isAffordable });
   });
 }
 
 /** The same plan on every load, so that an answer key holds. */
 export function planExample(): void {
-  example = run.peek().scenario;
-  startPlanning();
+  dispatch({ type: "asked", settings: EXAMPLE_SETTINGS, keepsPlan: false });
 }
 
 export function planUnlessLive(): void {
@@ -90,11 +87,7 @@ async function workAsked(asked: Job, of: Scenario, signal: AbortSignal): Promise
   const stopper = new AbortController();
   const stop = stopper.signal;
   const unwatch = isStopping.subscribe((isOn) => isOn && stopper.abort());
-  const wanted =
-    example === of
-      ? { seed: 1, iterations: EXAMPLE_ITERATIONS }
-      : { ...settings.value, start: startingFrom(rival) };
-  example = undefined;
+  const wanted = { ...asked.settings, start: startingFrom(rival) };
   try {
     const report = await engine.plan(of, wanted, {
       signal,

@@ -1,6 +1,6 @@
 // What is being planned and which plan the user has. It is pure; planning.ts does the work.
 
-import type { Explanation, Progress, Report, Scenario } from "../../engine/index.ts";
+import type { Explanation, Progress, Report, Scenario, Settings } from "../../engine/index.ts";
 
 /** Costs closer than this are equal. */
 const COST_TOLERANCE = 1e-7;
@@ -16,6 +16,8 @@ export interface Job {
   id: number;
   /** An edit begins a live job, which gives way to anything that the user asks for. */
   kind: "live" | "asked";
+  /** What an asked job is to run with. */
+  settings?: Settings;
   /** The plan in hand, which stays unless the job finds a better one. */
   rival?: Report;
   isStopping?: boolean;
@@ -44,7 +46,7 @@ export type RunEvent =
   | { type: "opened"; scenario: Scenario; plan?: Held; waits?: boolean }
   /** Undo and redo bring a `plan` with them. */
   | { type: "edited"; scenario: Scenario; plan?: Held }
-  | { type: "asked"; keepsPlan: boolean }
+  | { type: "asked"; settings: Settings; keepsPlan: boolean }
   | { type: "stopped" }
   | { type: "live-set"; isOn: boolean }
   | { type: "taken"; plan: Held }
@@ -80,8 +82,10 @@ export function reduce(run: Run, event: RunEvent): Run {
       const outdated = run.plan ? { of: run.scenario, report: run.plan.report } : run.outdated;
       return replanned({ ...atRest(run), scenario: event.scenario, plan: event.plan, outdated });
     }
-    case "asked":
-      return begun(run, { kind: "asked", rival: event.keepsPlan ? run.plan?.report : undefined });
+    case "asked": {
+      const rival = event.keepsPlan ? run.plan?.report : undefined;
+      return begun(run, { kind: "asked", settings: event.settings, rival });
+    }
     case "stopped":
       if (run.job?.kind !== "asked") return run.job ? atRest(run) : run;
       return { ...run, job: { ...run.job, isStopping: true } };
