@@ -1,3 +1,4 @@
+import type { Route } from "@playwright/test";
 import { expect, relayplan, saved, test } from "./fixtures.ts";
 import type { PlannerPage } from "./planner-page.ts";
 
@@ -95,4 +96,20 @@ test("a new network begins with its protocol, and a capacity takes more gateways
   await app.set("Gateways stand", "anywhere");
   await app.set("To a gateway", "2");
   await expect(app.status).toContainText("3 gateways: proven minimum");
+});
+
+test("a protocol that is still on its way is not given to the next network", async ({
+  app,
+  page,
+}) => {
+  const held = new Promise<Route>((resolve) => page.route("**/*.wasm", resolve));
+  await app.set("Protocol", "lorawan");
+  const download = await held;
+  await app.button("New").click();
+  await page.getByRole("button", { name: "On a floor plan" }).click();
+  await app.button("Start with no image").click();
+  await expect(app.toolBar).toContainText("a gateway");
+  await download.continue();
+  await app.idle();
+  expect((await app.scenario()).protocol).toBeUndefined();
 });

@@ -11,6 +11,7 @@ import {
   point,
 } from "leaflet";
 import { tileUrl } from "../state/base-map.ts";
+import { METRES_PER_DEGREE } from "../state/coordinates.ts";
 import { wantedSight } from "../state/display.ts";
 import { floorPlan } from "../state/floor-plan.ts";
 import { cornersOf } from "../state/indoors.ts";
@@ -36,7 +37,6 @@ const TOOLBAR_PIXELS = 84;
 const LEGEND_PIXELS = 68;
 /** A map lower than this cannot spare all of that room. */
 const SHORT_PIXELS = 320;
-const METRES_PER_DEGREE = 111_195;
 const DOUBLE_CLICK_MS = 500;
 
 /** Sources that are shown with room round them, for what is drawn beyond their nodes. */

@@ -12,6 +12,8 @@ export const USUAL_TILES = { url: hostSetting("tiles"), credit: hostSetting("til
 
 export const isOpenStreetMap = (url: string) => /^https:\/\/[\w.]*\bopenstreetmap\.org\//.test(url);
 export const hostOf = (url: string) => /\/\/(?:\{s\}\.)?([^/]+)/.exec(url)?.[1] ?? "this site";
+export const whyUnreached = (url: string) =>
+  navigator.onLine ? `${hostOf(url)} cannot be reached, or refuses` : "you are offline";
 
 /** OpenStreetMap's services must be told which site asks, and such a page has none to tell. */
 export function refusalBy(url: string): string | undefined {
@@ -73,8 +75,5 @@ export const tileUrl = computed(() =>
 export const tileProblem = computed(() => {
   if (!isBaseMapOn.value) return undefined;
   if (obstacle.value || !haveTilesFailed.value) return obstacle.value;
-  const cause = navigator.onLine
-    ? `${hostOf(tileServer.value)} cannot be reached, or refuses`
-    : "you are offline";
-  return `The map did not load: ${cause}. You can plan without it, or set another Tile URL under Place.`;
+  return `The map did not load: ${whyUnreached(tileServer.value)}. You can plan without it, or set another Tile URL under Place.`;
 });

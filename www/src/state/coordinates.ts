@@ -2,6 +2,9 @@
 
 import type { Position } from "./types.ts";
 
+/** Of latitude. */
+export const METRES_PER_DEGREE = 111_195;
+
 const NUMBER = String.raw`\d+(?:\.\d+)?`;
 const ANGLE = String.raw`([-+]?${NUMBER})(?:\s*°(?:\s*(${NUMBER})\s*['′’](?:\s*(${NUMBER})\s*(?:["″”]|''))?)?)?`;
 const APART = String.raw`(?:\s*[,;]\s*|\s+)`;

@@ -1,16 +1,26 @@
 // Heights from the user's files or from public tiles, into the scenario, which then keeps them.
 
-import type { InputFile, Scenario, Terrain } from "../engine/index.ts";
-import { hostOf, hostSetting } from "./base-map.ts";
-import { bytesOf } from "./bytes.ts";
+import type { InputFile, Opened, Scenario, Terrain } from "../engine/index.ts";
+import { hostSetting, whyUnreached } from "./base-map.ts";
+import { inputOf } from "./bytes.ts";
+import { METRES_PER_DEGREE } from "./coordinates.ts";
 import { engine } from "./engine.ts";
-import { amend, commit, edit, inTurn, isDragging, project, scenario, source } from "./project.ts";
+import {
+  amend,
+  commit,
+  edit,
+  inTurn,
+  isDragging,
+  project,
+  scenario,
+  source,
+  withLatest,
+} from "./project.ts";
 import { takePlan } from "./run/planning.ts";
 import { awaitedPlan, ELEVATION_URL, terrainNotes } from "./terrain.ts";
 
 type Bounds = NonNullable<Terrain["bounds"]>;
 
-const METRES_PER_DEGREE = 111_195;
 /** Ground is fetched this far round every node, and again once one comes within `NEAR` of its edge. */
 const AROUND = 4000;
 const NEAR = 1000;
@@ -55,33 +65,27 @@ async function fetchTile([z, x, y]: number[]): Promise<InputFile> {
     if (!response.ok) throw new Error(response.statusText);
     return { name: `tile ${z}/${x}/${y}`, bytes: new Uint8Array(await response.arrayBuffer()) };
   } catch (cause) {
-    const why = navigator.onLine
-      ? `${hostOf(url)} cannot be reached, or refuses`
-      : "you are offline";
     const meanwhile =
       scenario.value.radio?.model === "terrain" ? "" : " Until then, the ground is taken as flat.";
     throw new Error(
-      `The ground's heights did not load: ${why}. Under Place, fetch them again or add an elevation file.${meanwhile}`,
+      `The ground's heights did not load: ${whyUnreached(url)}. Under Place, fetch them again or add an elevation file.${meanwhile}`,
       { cause },
     );
   }
 }
 
-/** Edits made meanwhile stay; another project gets nothing. */
 async function lay(
   files: InputFile[],
   from: Terrain,
   isOwnStep: boolean,
   of: object,
 ): Promise<void> {
-  while (source.value === of) {
-    const before = scenario.value;
-    const opened = await engine.files.withTerrain(before, files, from);
-    if (scenario.value !== before) continue;
+  const take = (opened: Opened) => {
     (isOwnStep ? commit : amend)({ ...project.value, scenario: opened.scenario });
     terrainNotes.value = { of: opened.scenario.terrain?.heights, notes: opened.notes };
-    return showAwaitedPlan(opened.scenario);
-  }
+  };
+  await withLatest((now) => engine.files.withTerrain(now, files, from), take, of);
+  if (source.value === of) await showAwaitedPlan(scenario.value);
 }
 
 async function showAwaitedPlan(of: Scenario): Promise<void> {
@@ -132,9 +136,8 @@ isDragging.subscribe(extend);
 
 export function addElevation(chosen: File[]): Promise<boolean> {
   const of = source.value;
-  const input = async (file: File) => ({ name: file.name, bytes: await bytesOf(file) });
   return inTurn(async () =>
-    lay(await Promise.all(chosen.map(input)), { bounds: around(0) }, true, of),
+    lay(await Promise.all(chosen.map(inputOf)), { bounds: around(0) }, true, of),
   );
 }
 

@@ -131,15 +131,30 @@ export function setRoles(roleOf: (node: Node) => Role): void {
   edit({ nodes: nodes.value.map(recast) });
 }
 
-/** An edit that a worker makes. If the user edits meanwhile, it is made again on the result. */
-export function editInWorker(change: (scenario: Scenario) => Promise<Scenario>): Promise<boolean> {
-  return inTurn(async () => {
-    for (;;) {
-      const before = scenario.value;
-      const after = await change(before);
-      if (scenario.value === before) return commit({ ...current.value, scenario: after });
-    }
-  });
+/** If the user edits meanwhile, it asks again. Once the project `of` is left, nothing is taken. */
+export async function withLatest<T>(
+  ask: (scenario: Scenario) => Promise<T>,
+  take: (answer: T) => void,
+  of: object = source.value,
+): Promise<void> {
+  while (source.value === of) {
+    const before = scenario.value;
+    const answer = await ask(before);
+    if (source.value === of && scenario.value === before) return take(answer);
+  }
+}
+
+/** An edit that a worker makes. Tells whether it was made. */
+export async function editInWorker(
+  change: (scenario: Scenario) => Promise<Scenario>,
+): Promise<boolean> {
+  let isMade = false;
+  const take = (after: Scenario) => {
+    commit({ ...current.value, scenario: after });
+    isMade = true;
+  };
+  await inTurn(() => withLatest(change, take));
+  return isMade;
 }
 
 let queue: Promise<unknown> = Promise.resolve();

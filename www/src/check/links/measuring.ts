@@ -40,10 +40,10 @@ export async function replanWith(
   readings: { ends: [string, string]; rssi?: number }[],
 ): Promise<void> {
   const measured = report.peek();
-  await editInWorker(async (now) => {
+  const isMade = await editInWorker(async (now) => {
     for (const { ends, rssi } of readings)
       now = await engine.field.withReading(now, measured, ends, rssi);
     return now;
   });
-  planUnlessLive();
+  if (isMade) planUnlessLive();
 }
