@@ -1,6 +1,6 @@
 // The protocol's design rules as a checklist, and what the messages do to each device.
 
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { Check, Protocol } from "../../engine/index.ts";
 import { showLayers } from "../../map/overlays.ts";
 import { edit, scenario } from "../../state/project.ts";
@@ -79,14 +79,18 @@ function Rule({ check: { rule, holds, finding, failing } }: { check: Check }) {
 }
 
 function Settings({ protocol }: { protocol: Protocol }) {
-  const { message, battery, rules = [], meet_rules = false } = protocol;
+  const { message, battery, meet_rules = false } = protocol;
+  // The last answer stays while the next plan is made, or the focused box would vanish.
+  const canBeMet = useRef(meet_rules);
+  const checks = fitness.result.value?.fitness.checks;
+  if (checks) canBeMet.current = checks.some((check) => check.can_be_built_for);
   const set = (changes: Partial<Protocol>) => {
     edit({ protocol: { ...protocol, ...changes } });
     planUnlessLive();
   };
   return (
     <>
-      {rules.some(({ kind }) => /neighbours|share/.test(kind)) && (
+      {canBeMet.current && (
         <CheckField
           label="Add relays to meet the rules on neighbours"
           checked={meet_rules}
