@@ -70,3 +70,24 @@ test("a lecturer sets a puzzle, three students solve it, and each gets the right
   ]);
   expect(csv[2]).toMatch(/^"?'=second/);
 });
+
+test("a puzzle on more ground than a link holds names its heights, and the student adds them", async ({
+  app,
+  page,
+}) => {
+  const rough = Array.from({ length: 300 * 300 }, (_, at) =>
+    (5 + 5 * Math.sin(at * at)).toFixed(1),
+  );
+  const grid = `ncols 300 nrows 300 xllcenter 0 yllcenter 0 cellsize 30\n${rough.join(" ")}`;
+  await app.open("farm.csv", "id,x,y,role\ng,100,100,sink\nwell,8800,8800,sensor\n");
+  await app.open("rough.asc", grid);
+  await expect(page.getByRole("button", { name: "Place Over hills" })).toBeVisible();
+  await app.go("Learn", "Puzzles");
+  await app.button("Make the puzzle's link").click();
+  await expect(page.getByText("heights do not fit the link")).toBeVisible();
+
+  await page.goto(await app.field("Link").inputValue());
+  await expect(page.getByText("Its heights are from rough.asc")).toBeVisible();
+  await app.field("Elevation file").setInputFiles(saved("rough.asc", grid));
+  await expect(app.status).toContainText("1 sensor unprotected. Cost so far: 0.");
+});

@@ -21,6 +21,10 @@ export interface Shared {
 
 export const isLink = (fragment: string) => fragment.startsWith(PREFIX);
 
+/** The fragment of each link in a text, whole or cut off. */
+export const fragmentsIn = (text: string): string[] =>
+  text.match(new RegExp(String.raw`${PREFIX}\d*\.?[\w-]*`, "g")) ?? [];
+
 /** Undefined if it is too large for a link. */
 export async function toFragment(shared: Shared): Promise<string | undefined> {
   const json = new Blob([JSON.stringify(shared)]);

@@ -6,6 +6,8 @@ import { Cards } from "../../projects/Gallery.tsx";
 import { address, go, placeOf } from "../../state/address.ts";
 import { allNodes } from "../../state/network.ts";
 import { nodes, scenario, source } from "../../state/project.ts";
+import { lacksHeights } from "../../state/terrain.ts";
+import { Ground } from "../../ui/Ground.tsx";
 import { Problem } from "../../ui/Problem.tsx";
 import { counted, figure } from "../../ui/words.ts";
 import { plainRange, priceOf } from "./aids.ts";
@@ -144,7 +146,11 @@ export function ContestView() {
         {solver.isPending.value && <p>The solver is at work…</p>}
         {mine && theirs && <p>{comparison(mine, theirs)}</p>}
       </div>
-      <Problem text={refusal.value ?? solver.error.value} />
+      {lacksHeights.value ? (
+        <Ground mayFlatten={false} />
+      ) : (
+        <Problem text={refusal.value ?? solver.error.value} />
+      )}
       <div class="buttons">
         <button type="button" onClick={startOver}>
           Start over

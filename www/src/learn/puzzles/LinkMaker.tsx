@@ -1,45 +1,62 @@
 import { useState } from "preact/hooks";
-import { type Shared, toFragment } from "../../projects/link.ts";
+import type { Scenario } from "../../engine/index.ts";
+import { LinkEntry, linkTo, withoutSourcedHeights } from "../../projects/LinkEntry.tsx";
+import type { Shared } from "../../projects/link.ts";
 import { download } from "../../ui/download.ts";
-import { Problem } from "../../ui/Problem.tsx";
+
+type Puzzle = Shared & { scenario: Scenario };
+
+interface Made {
+  of: Puzzle;
+  url?: string;
+  lacksHeights?: boolean;
+}
+
+/** Heights stay in if they fit, so that a class has nothing else to fetch. */
+async function make(of: Puzzle, query?: string): Promise<Made> {
+  const whole = await linkTo(of, query);
+  if (whole) return { of, url: whole };
+  const url = await linkTo({ ...of, scenario: withoutSourcedHeights(of.scenario) }, query);
+  return { of, url, lacksHeights: url !== undefined };
+}
 
 interface Props {
   label: string;
   query?: string;
   /** Undefined while there is nothing to link to. */
-  shared?: Shared;
+  shared?: Puzzle;
 }
 
 /** A link that is made on request, and withdrawn when what it holds changes. */
-export function LinkMaker({ label, query = "", shared }: Props) {
-  const [made, setMade] = useState<{ of: Shared; fragment?: string }>();
-  const make = async () => shared && setMade({ of: shared, fragment: await toFragment(shared) });
+export function LinkMaker({ label, query, shared }: Props) {
+  const [made, setMade] = useState<Made>();
   const isCurrent = (["name", "scenario", "plan"] as const).every(
     (part) => made?.of[part] === shared?.[part],
   );
   if (!made || !isCurrent) {
     return (
-      <button type="button" disabled={!shared} onClick={make}>
+      <button
+        type="button"
+        disabled={!shared}
+        onClick={() => shared && make(shared, query).then(setMade)}
+      >
         {label}
       </button>
     );
   }
-  if (!made.fragment) return <Problem text="This network is too large for a link." />;
-  const url = location.href.replace(/[?#].*/, "") + query + made.fragment;
+  const { of, url, lacksHeights } = made;
   return (
-    <div class="entry">
-      <input
-        aria-label="Link"
-        readOnly
-        value={url}
-        onFocus={(event) => event.currentTarget.select()}
-      />
-      <button
-        type="button"
-        onClick={() => download(`${made.of.name}.txt`, `${url}\n`, "text/plain")}
-      >
-        Save as a file
-      </button>
-    </div>
+    <>
+      <LinkEntry url={url}>
+        <button type="button" onClick={() => download(`${of.name}.txt`, `${url}\n`, "text/plain")}>
+          Save as a file
+        </button>
+      </LinkEntry>
+      {lacksHeights && (
+        <p class="note">
+          The ground's heights do not fit the link, which says where they are from.
+        </p>
+      )}
+    </>
   );
 }

@@ -17,16 +17,21 @@ import {
 } from "../../state/base-map.ts";
 import { floorPlan, setFloorPlan } from "../../state/floor-plan.ts";
 import { scenario } from "../../state/project.ts";
-import { lacksHeights } from "../../state/terrain.ts";
+import { isOnTerrain, lacksHeights } from "../../state/terrain.ts";
 import { FileButton } from "../../ui/FileButton.tsx";
 import { CheckField } from "../../ui/fields.tsx";
+import { Ground } from "../../ui/Ground.tsx";
 import { Problem } from "../../ui/Problem.tsx";
 import { measured } from "../../ui/words.ts";
-import { Ground, groundGist } from "./Ground.tsx";
 import { Step } from "./Step.tsx";
 
 export function PlaceStep() {
   return scenario.value.coordinates === "degrees" ? <BaseMap /> : <FloorPlan />;
+}
+
+function groundGist(): string | undefined {
+  if (lacksHeights.value) return "Needs the ground's heights";
+  return isOnTerrain.value ? "Over hills" : undefined;
 }
 
 function BaseMap() {

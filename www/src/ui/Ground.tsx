@@ -1,21 +1,16 @@
 // The ground's heights: where they are from, and how to get them.
 
-import { hostOf } from "../../state/base-map.ts";
-import { showProblem } from "../../state/problem.ts";
-import { scenario } from "../../state/project.ts";
-import { ELEVATION_URL, isOnTerrain, lacksHeights, terrain } from "../../state/terrain.ts";
-import { elevation } from "../../state/terrain-work.ts";
-import { FileButton } from "../../ui/FileButton.tsx";
+import { hostOf } from "../state/base-map.ts";
+import { showProblem } from "../state/problem.ts";
+import { scenario } from "../state/project.ts";
+import { ELEVATION_URL, isOnTerrain, lacksHeights, terrain } from "../state/terrain.ts";
+import { elevation } from "../state/terrain-work.ts";
+import { FileButton } from "./FileButton.tsx";
 
 type Elevation = Awaited<ReturnType<typeof elevation>>;
 const act = (action: (of: Elevation) => unknown) => elevation().then(action, showProblem);
 
-export function groundGist(): string | undefined {
-  if (lacksHeights.value) return "Needs the ground's heights";
-  return isOnTerrain.value ? "Over hills" : undefined;
-}
-
-export function Ground() {
+export function Ground({ mayFlatten = true }: { mayFlatten?: boolean }) {
   const { heights, tiles, file = [], credit } = terrain.value ?? {};
   const origin = tiles ? hostOf(tiles) : [file].flat().join(", ") || credit;
   const canFetch = ELEVATION_URL && scenario.value.coordinates === "degrees" && !heights;
@@ -40,7 +35,7 @@ export function Ground() {
           label="Elevation file"
           onFiles={(files) => act((of) => of.addElevation(files))}
         />
-        {(terrain.value || isOnTerrain.value) && (
+        {mayFlatten && (terrain.value || isOnTerrain.value) && (
           <button type="button" onClick={() => act((of) => of.removeTerrain())}>
             Make flat
           </button>
