@@ -24,12 +24,7 @@ async function begin(app: PlannerPage, metres = "60") {
 
 test("five walls and five sensors take at most 30 actions", async ({ app, page }) => {
   const actions = await countActions(page);
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], "works.svg", { type: "image/svg+xml" }));
-    return transfer;
-  }, PICTURE);
-  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await app.drop({ name: FILE.name, text: PICTURE, type: FILE.mimeType });
   await setScale(app, "120");
   await app.field("Material").selectOption("brick");
   await app.clickMap([-300, -170], [300, -170], [300, 170], [-300, 170], [-300, -170]);

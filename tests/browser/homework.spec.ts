@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { expect, relayplan, saved, test } from "./fixtures.ts";
+import { gzipSync } from "node:zlib";
+import { expect, relayplan, saved, test, twoSites } from "./fixtures.ts";
 import { PlannerPage } from "./planner-page.ts";
 
 test("a lecturer sets a puzzle, three students solve it, and each gets the right mark", async ({
@@ -61,9 +61,7 @@ test("a lecturer sets a puzzle, three students solve it, and each gets the right
     new RegExp(`^thirdInvalid${cost - 1}\\d+ sensors? unprotected`),
     /^cut.txtInvalidThis link is cut off/,
   ]);
-  const saving = page.waitForEvent("download");
-  await app.button("Download CSV").click();
-  const csv = readFileSync(await (await saving).path(), "utf8").split("\n");
+  const csv = (await app.download("Download CSV")).split("\n");
   expect(csv.slice(0, 2)).toEqual([
     "Student,Mark,Cost,Remark,Optimum",
     `first,Optimal,${cost},,${cost}`,
@@ -90,4 +88,23 @@ test("a puzzle on more ground than a link holds names its heights, and the stude
   await expect(page.getByText("Its heights are from rough.asc")).toBeVisible();
   await app.field("Elevation file").setInputFiles(saved("rough.asc", grid));
   await expect(app.status).toContainText("1 sensor unprotected. Cost so far: 0.");
+});
+
+test("dropped answers are marked, each once, and any other file opens", async ({ app, page }) => {
+  const answer = (name: string, selected: string[]) => {
+    const shared = JSON.stringify({ name, scenario: twoSites(), plan: { selected } });
+    const text = `${page.url()}#share=1.${gzipSync(shared).toString("base64url")}`;
+    return { name: `${name}.txt`, text };
+  };
+  await app.go("Learn", "Puzzles");
+  await expect(app.field("Mark files")).toBeAttached();
+  await app.drop({ name: "yard.json", text: JSON.stringify(twoSites()) });
+  await app.isSavedAs("yard");
+
+  const marks = page.getByRole("table", { name: "Marks" }).locator("tbody tr");
+  const ann = answer("Ann", ["north", "south"]);
+  await app.drop(ann);
+  await expect(marks).toHaveText(["AnnOptimal2"]);
+  await app.drop({ name: "mail.txt", text: `Again: ${ann.text}.` }, answer("Bo", ["north"]));
+  await expect(marks).toHaveText(["AnnOptimal2", "BoInvalid11 sensor unprotected."]);
 });

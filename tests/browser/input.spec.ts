@@ -49,12 +49,7 @@ test("a field that is out of range stops Plan, even when folded away", async ({ 
 });
 
 test("a dropped file opens", async ({ app, page }) => {
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], "dropped.json"));
-    return transfer;
-  }, JSON.stringify(twoSites()));
-  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await app.drop({ name: "dropped.json", text: JSON.stringify(twoSites()) });
   await expect(page.getByText("1 sensor · 1 gateway · 2 relay sites")).toBeVisible();
   expect((await app.plan()).selected).toEqual(["north", "south"]);
 });

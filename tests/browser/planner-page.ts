@@ -53,6 +53,15 @@ export class PlannerPage {
     await this.idle();
   }
 
+  async drop(...files: { name: string; text: string; type?: string }[]) {
+    const dataTransfer = await this.page.evaluateHandle((all) => {
+      const transfer = new DataTransfer();
+      for (const { name, text, type } of all) transfer.items.add(new File([text], name, { type }));
+      return transfer;
+    }, files);
+    await this.page.dispatchEvent("main", "drop", { dataTransfer });
+  }
+
   /** Unfolds the step, and the fold within it, that holds a field or a button. */
   async reveal(control: Locator) {
     const step = await control.evaluate((element) => element.closest(".step-body[hidden]")?.id);

@@ -2,7 +2,7 @@
 
 import { computed, signal } from "@preact/signals";
 import type { Plan, Report, Scenario } from "../../engine/index.ts";
-import { fromFragment } from "../../projects/link.ts";
+import { fragmentsIn, fromFragment, isLink } from "../../projects/link.ts";
 import { answerTo } from "../../state/answer.ts";
 import { engine } from "../../state/engine.ts";
 import { messageOf } from "../../state/problem.ts";
@@ -12,7 +12,6 @@ import { isOpenSite, judge } from "./judge.ts";
 
 const SOLVER_SECONDS = 10;
 const MOST_BYTES = 20_000_000;
-const LINKS = /#share=[\w.-]*/g;
 
 /** A link's fragment, or else what a file holds. */
 interface HandedIn {
@@ -37,27 +36,30 @@ export function clearAnswers(): void {
 
 /** Takes every link in the text; or if it has none, the text as a plan's file. */
 export function addAnswers(from: string, text: string): void {
-  const added = [...new Set(text.match(LINKS) ?? [text])].map((text) => ({ from, text }));
+  const links = new Set(fragmentsIn(text));
+  const added = [...(links.size > 0 ? links : [text])].map((text) => ({ from, text }));
   const isKnown = ({ from, text }: HandedIn) =>
-    handedIn.value.some((old) => old.text === text && (text.startsWith("#") || old.from === from));
+    handedIn.value.some((old) => old.text === text && (isLink(text) || old.from === from));
   pile.value = {
     of: source.value,
     all: [...handedIn.value, ...added.filter((one) => !isKnown(one))],
   };
 }
 
-const textOf = (file: File) => file.slice(0, MOST_BYTES).text();
-
-export async function addFiles(files: File[]): Promise<void> {
-  for (const file of files) addAnswers(file.name, await textOf(file));
+async function read(file: File): Promise<HandedIn> {
+  return { from: file.name, text: await file.slice(0, MOST_BYTES).text() };
 }
 
-/** Other files are opened as they always are. */
+export async function addFiles(files: File[]): Promise<void> {
+  for (const { from, text } of await Promise.all(files.map(read))) addAnswers(from, text);
+}
+
+/** Other files are opened as they always are, and that says why if one cannot be read. */
 export async function takeIfAnswers(files: File[]): Promise<boolean> {
-  const texts = await Promise.all(files.map(textOf));
-  const areAnswers = texts.some((text) => text.includes("#share="));
-  if (areAnswers) await addFiles(files);
-  return areAnswers;
+  const all = await Promise.all(files.map(read)).catch(() => []);
+  if (all.every(({ text }) => fragmentsIn(text).length === 0)) return false;
+  for (const { from, text } of all) addAnswers(from, text);
+  return true;
 }
 
 export const best = answerTo((signal) =>
@@ -66,12 +68,20 @@ export const best = answerTo((signal) =>
     : undefined,
 );
 
+/** A mark holds for as long as the solver's plan, which any edit replaces. */
+const given = new WeakMap<HandedIn, { against: Report; row: Marked }>();
+
 export const marked = answerTo((signal) => {
   const [of, all, solved] = [scenario.value, handedIn.value, best.result.value];
   if (!solved) return undefined;
   return (async () => {
     const rows: Marked[] = [];
-    for (const one of all) rows.push(await markOne(of, one, solved, signal));
+    for (const one of all) {
+      const known = given.get(one);
+      const row = known?.against === solved ? known.row : await markOne(of, one, solved, signal);
+      given.set(one, { against: solved, row });
+      rows.push(row);
+    }
     return rows;
   })();
 });
@@ -84,7 +94,7 @@ async function markOne(
 ): Promise<Marked> {
   let student = from;
   try {
-    const link = text.startsWith("#share=") ? await fromFragment(text) : undefined;
+    const link = isLink(text) ? await fromFragment(text) : undefined;
     student = link?.name ?? from;
     if (link && layoutOf(link.scenario) !== layoutOf(of))
       throw new Error("It is for another network.");
