@@ -4,6 +4,7 @@ import type { InputFile, Opened, Purpose, ReadOptions, Scenario } from "../engin
 import { scenario } from "../state/project.ts";
 import { worded } from "../state/wording.ts";
 import { SelectField } from "../ui/fields.tsx";
+import { submitting } from "../ui/forms.ts";
 import { IconButton } from "../ui/IconButton.tsx";
 import { Problem } from "../ui/Problem.tsx";
 import { counted } from "../ui/words.ts";
@@ -32,18 +33,13 @@ function setOptions(index: number, changes: ReadOptions): void {
   change({ files: held.value?.files.map(changed), shown: index });
 }
 
-function submit(event: Event): void {
-  event.preventDefault();
-  acceptDraft();
-}
-
 export function ImportForm({ draft }: { draft: Draft }) {
   useEffect(outcome.watch, []);
   useEffect(table.watch, []);
   const { files, shown, isAdded, corrects } = draft;
   const opened = outcome.result.value;
   return (
-    <form onSubmit={submit}>
+    <form onSubmit={submitting(acceptDraft)}>
       <div class="body">
         <ul class="file-list">
           {files.map((file, index) => (

@@ -2,6 +2,7 @@ import "./plan.css";
 import { useState } from "preact/hooks";
 import { source } from "../state/project.ts";
 import { startPlanning } from "../state/run/planning.ts";
+import { submitting } from "../ui/forms.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { onDemand } from "../ui/onDemand.tsx";
 import { Panel } from "../ui/Panel.tsx";
@@ -15,16 +16,11 @@ import { RadioStep } from "./steps/RadioStep.tsx";
 
 const Table = onDemand(async () => (await import("./table/TableDrawer.tsx")).TableDrawer);
 
-function submit(event: Event): void {
-  event.preventDefault();
-  startPlanning();
-}
-
 export function PlanWorkspace() {
   return (
     <>
       <Panel name="Plan">
-        <form class="plan-form" onSubmit={submit}>
+        <form class="plan-form" onSubmit={submitting(startPlanning)}>
           {/* Another network starts with fresh fields, whatever was half typed. */}
           <div class="steps" key={source.value}>
             <PlaceStep />

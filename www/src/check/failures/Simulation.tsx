@@ -8,6 +8,7 @@ import { comparedPlans, isIdle, ownReport } from "../../state/run/shown.ts";
 import { wordedAroundIds } from "../../state/wording.ts";
 import { download } from "../../ui/download.ts";
 import { CheckField, NumberField, SelectField } from "../../ui/fields.tsx";
+import { submitting } from "../../ui/forms.ts";
 import { Figure, lowerPanel } from "../../ui/Panel.tsx";
 import { Problem } from "../../ui/Problem.tsx";
 import { aftermath } from "./failures.ts";
@@ -82,12 +83,8 @@ export function Simulation() {
 function Controls() {
   const isRunning = simulating.value !== undefined;
   const canStart = !isRunning && !isLoading.value && isIdle.value;
-  const submit = (event: Event) => {
-    event.preventDefault();
-    startSimulating();
-  };
   return (
-    <form class="stack" onSubmit={submit}>
+    <form class="stack" onSubmit={submitting(startSimulating)}>
       <div class="row">
         <SelectField<Options["pattern"]>
           label="Nodes die"

@@ -3,6 +3,7 @@
 import { useState } from "preact/hooks";
 import type { SimulatedStep } from "../../engine/index.ts";
 import { Chart, type ChartPoint } from "../../ui/Chart.tsx";
+import { TableHead } from "../../ui/TableHead.tsx";
 import { counted, measured, percent } from "../../ui/words.ts";
 import type { Outcome } from "./simulation.ts";
 
@@ -65,15 +66,7 @@ export function SimulationChart({ outcome }: { outcome: Outcome }) {
         </summary>
         <div class="scroller">
           <table aria-label={name}>
-            <thead>
-              <tr>
-                {["Step", ...names].map((heading) => (
-                  <th scope="col" key={heading}>
-                    {heading}
-                  </th>
-                ))}
-              </tr>
-            </thead>
+            <TableHead headings={["Step", ...names]} />
             <tbody>
               {[...(networks[0]?.keys() ?? [])].map((step) => (
                 <tr key={step}>

@@ -3,6 +3,7 @@
 import type { DoubtfulLink } from "../../engine/index.ts";
 import { showLink } from "../../map/tools/link.tsx";
 import { ends as picked } from "../../state/radio.ts";
+import { submitting } from "../../ui/forms.ts";
 import { TableHead } from "../../ui/TableHead.tsx";
 import { replanWith } from "./measuring.ts";
 
@@ -14,9 +15,7 @@ export function Readings({ links }: { links: DoubtfulLink[] }) {
       ? [{ ends: [a, b] as [string, string], chance: undefined }]
       : [];
   const rows = [...links, ...own];
-  const submit = (event: SubmitEvent) => {
-    event.preventDefault();
-    const typed = new FormData(event.currentTarget as HTMLFormElement);
+  const submit = (typed: FormData) => {
     const readings = rows.flatMap(({ ends }, row) => {
       if (typed.has(`unheard-${row}`)) return [{ ends }];
       return typed.get(`rssi-${row}`) ? [{ ends, rssi: Number(typed.get(`rssi-${row}`)) }] : [];
@@ -28,7 +27,7 @@ export function Readings({ links }: { links: DoubtfulLink[] }) {
       <p class="hint">No link is in doubt. Pick two nodes with the link tool to enter a reading.</p>
     );
   return (
-    <form class="readings" onSubmit={submit}>
+    <form class="readings" onSubmit={submitting(submit)}>
       <p class="hint">Measure these before you buy, and enter the weaker direction's signal.</p>
       <table aria-label="Links worth measuring">
         <TableHead headings={["Link", "Works", "dBm", "Not heard"]} />

@@ -13,6 +13,7 @@ import {
   roundTicks,
   seriesColour,
 } from "../../ui/Chart.tsx";
+import { TableHead } from "../../ui/TableHead.tsx";
 import { counted, figure, metresOf, percent } from "../../ui/words.ts";
 import { type Option, type Study, studying, take } from "./tradeoffs.ts";
 
@@ -107,16 +108,12 @@ export function TradeoffTable({ study }: { study: Study }) {
   return (
     <div class="scroller">
       <table class="options" aria-label="Costs">
-        <thead>
-          <tr>
-            <th scope="col">{AXES[study.axis]}</th>
-            {names.map((name) => (
-              <th scope="col" key={name}>
-                {study.axis === "threshold" ? "Cost" : worded(name)}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead
+          headings={[
+            AXES[study.axis],
+            ...names.map((name) => (study.axis === "threshold" ? "Cost" : worded(name))),
+          ]}
+        />
         <tbody>
           {[...rows].map(([value, label]) => (
             <tr key={value ?? label}>

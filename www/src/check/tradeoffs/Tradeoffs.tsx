@@ -7,6 +7,7 @@ import { isOnTerrain } from "../../state/terrain.ts";
 import { worded } from "../../state/wording.ts";
 import { BudgetField } from "../../ui/BudgetField.tsx";
 import { NumberField, SelectField } from "../../ui/fields.tsx";
+import { submitting } from "../../ui/forms.ts";
 import { Figure } from "../../ui/Panel.tsx";
 import { Verdict } from "../../ui/Verdict.tsx";
 import { counted } from "../../ui/words.ts";
@@ -48,12 +49,8 @@ function Controls() {
   const natural = scenario.value.goal?.kind === "centrality" ? "threshold" : "hops";
   const [axis, setAxis] = useState<TradeoffAxis>(study.value?.axis ?? natural);
   const isRunning = studying.value !== undefined;
-  const submit = (event: Event) => {
-    event.preventDefault();
-    startStudy(axis);
-  };
   return (
-    <form class="stack" onSubmit={submit}>
+    <form class="stack" onSubmit={submitting(() => startStudy(axis))}>
       <div class="row">
         <SelectField<TradeoffAxis>
           label="Cost against"
@@ -103,15 +100,11 @@ function statusText(isRunning: boolean): string {
 }
 
 function Budget() {
-  const submit = (event: Event) => {
-    event.preventDefault();
-    startPlanning();
-  };
   const isReady = settings.value.budget != null && !isLoading.value;
   return (
     <section class="ruled" aria-label="Budget">
       <h2>On a budget</h2>
-      <form class="beside" onSubmit={submit}>
+      <form class="beside" onSubmit={submitting(startPlanning)}>
         <BudgetField />
         {isAsked.value ? (
           <button type="button" key="stop" onClick={stopPlanning}>

@@ -4,6 +4,7 @@ import { finishedPlan, isIdle } from "../../state/run/shown.ts";
 import { worded } from "../../state/wording.ts";
 import { PercentField, SelectField } from "../../ui/fields.tsx";
 import { Problem } from "../../ui/Problem.tsx";
+import { TableHead } from "../../ui/TableHead.tsx";
 import { measured } from "../../ui/words.ts";
 import {
   after,
@@ -154,16 +155,7 @@ function Metrics() {
   return (
     <section class="ruled">
       <table aria-label="Whole network">
-        <thead>
-          <tr>
-            <th scope="col">Whole network</th>
-            {sides.map((name) => (
-              <th scope="col" key={name}>
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead headings={["Whole network", ...sides]} />
         <tbody>
           {[...labels].map((label) => (
             <tr key={label}>

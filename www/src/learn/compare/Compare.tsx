@@ -5,6 +5,7 @@ import { isLoading } from "../../state/project.ts";
 import { methods, takePlan } from "../../state/run/planning.ts";
 import { ownReport, preview, report } from "../../state/run/shown.ts";
 import { NumberField } from "../../ui/fields.tsx";
+import { submitting } from "../../ui/forms.ts";
 import { Figure } from "../../ui/Panel.tsx";
 import { Problem } from "../../ui/Problem.tsx";
 import { counted, duration, figure, percent } from "../../ui/words.ts";
@@ -24,11 +25,6 @@ const FORMATS: Record<Column["unit"], (value: number) => string> = {
   seconds: duration,
 };
 
-function submit(event: Event): void {
-  event.preventDefault();
-  startComparing();
-}
-
 export function CompareResults() {
   const table = comparison.value;
   if (!table) return null;
@@ -45,7 +41,7 @@ export function Compare() {
   const table = comparison.value;
   const shown = table?.reports.find((other) => other === report.value);
   return (
-    <form onSubmit={submit}>
+    <form onSubmit={submitting(startComparing)}>
       <section>
         <Controls />
         {table && <Failures failures={table.failures} />}

@@ -1,3 +1,4 @@
+import { TableHead } from "../../ui/TableHead.tsx";
 import { measured, percent } from "../../ui/words.ts";
 import type { Comparison } from "./comparison.ts";
 
@@ -7,16 +8,9 @@ export function PaperMetrics({ table: { reports, figures } }: { table: Compariso
   return (
     <div class="scroller">
       <table class="metrics" aria-label="The papers' metrics">
-        <thead>
-          <tr>
-            <th scope="col">The papers' metrics</th>
-            {reports.map(({ outline: { method } }) => (
-              <th scope="col" key={method}>
-                {method}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead
+          headings={["The papers' metrics", ...reports.map(({ outline }) => outline.method ?? "")]}
+        />
         <tbody>
           {figures.papers.map(({ label, meaning, unit, values }) => (
             <tr key={label}>

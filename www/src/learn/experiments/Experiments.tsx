@@ -1,6 +1,7 @@
 import { useEffect } from "preact/hooks";
 import type { Experiment } from "../../engine/index.ts";
 import { NumberField, SelectField } from "../../ui/fields.tsx";
+import { submitting } from "../../ui/forms.ts";
 import { Figure } from "../../ui/Panel.tsx";
 import { Problem } from "../../ui/Problem.tsx";
 import { counted } from "../../ui/words.ts";
@@ -52,12 +53,8 @@ function Claims({ of }: { of?: Experiment }) {
 export function Experiments() {
   useEffect(() => void listExperiments(), []);
   const experiment = chosen.value;
-  const submit = (event: Event) => {
-    event.preventDefault();
-    if (experiment) startExperiment(experiment);
-  };
   return (
-    <form onSubmit={submit}>
+    <form onSubmit={submitting(() => experiment && startExperiment(experiment))}>
       <section>
         {experiment && <Controls experiment={experiment} />}
         {!experiment && !failure.value && <p class="hint">Loading…</p>}

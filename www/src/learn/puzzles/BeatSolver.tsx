@@ -7,6 +7,7 @@ import { address, go, placeOf } from "../../state/address.ts";
 import { allNodes } from "../../state/network.ts";
 import { nodes, scenario, source } from "../../state/project.ts";
 import { lacksHeights } from "../../state/terrain.ts";
+import { submitting } from "../../ui/forms.ts";
 import { Ground } from "../../ui/Ground.tsx";
 import { Problem } from "../../ui/Problem.tsx";
 import { counted, figure } from "../../ui/words.ts";
@@ -23,7 +24,6 @@ import {
   startOver,
   toggle,
 } from "./contest.ts";
-import { submitting } from "./forms.ts";
 import { Homework } from "./Homework.tsx";
 import { isOpenSite } from "./judge.ts";
 import { LinkMaker } from "./LinkMaker.tsx";

@@ -10,11 +10,11 @@ import { showProblem } from "../../state/problem.ts";
 import { inTurn, scenario } from "../../state/project.ts";
 import { download } from "../../ui/download.ts";
 import { FileButton } from "../../ui/FileButton.tsx";
+import { submitting } from "../../ui/forms.ts";
 import { Figure } from "../../ui/Panel.tsx";
 import { Problem } from "../../ui/Problem.tsx";
 import { TableHead } from "../../ui/TableHead.tsx";
 import { figure } from "../../ui/words.ts";
-import { submitting } from "./forms.ts";
 import { LinkMaker } from "./LinkMaker.tsx";
 import {
   addAnswers,

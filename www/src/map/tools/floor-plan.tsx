@@ -6,6 +6,7 @@ import { fixedPlaces, moveFloorPlan, scaleFloorPlan } from "../../state/floor-pl
 import { allNodes } from "../../state/network.ts";
 import { scenario } from "../../state/project.ts";
 import { LEAST_METRES, MOST_METRES, NumberField } from "../../ui/fields.tsx";
+import { submitting } from "../../ui/forms.ts";
 import { marks, putDown, select, type Tool, takeUp } from "../tool.ts";
 import { drawWalls } from "./wall.tsx";
 
@@ -86,12 +87,8 @@ export const movePicture: Tool = {
 };
 
 function Entry({ onSubmit, children }: { onSubmit(): void; children: ComponentChildren }) {
-  const submit = (event: Event) => {
-    event.preventDefault();
-    onSubmit();
-  };
   return (
-    <form onSubmit={submit}>
+    <form onSubmit={submitting(onSubmit)}>
       {children}
       <button type="submit" class="primary">
         Apply

@@ -11,6 +11,7 @@ import { nodes, scenario, selectedId } from "../../state/project.ts";
 import { range } from "../../state/radio.ts";
 import { SelectField } from "../../ui/fields.tsx";
 import { IconButton } from "../../ui/IconButton.tsx";
+import { TableHead } from "../../ui/TableHead.tsx";
 import { figure, measured } from "../../ui/words.ts";
 
 const PAGE_ROWS = 8;
@@ -73,16 +74,8 @@ export function NodeTable() {
           />
         </div>
       </div>
-      <table class={inDegrees ? "node-table degrees" : "node-table"} aria-label="Nodes">
-        <thead>
-          <tr>
-            {["Role", "Id", ...axes, "Cost", "Range", "On"].map((title) => (
-              <th key={title} scope="col">
-                {title}
-              </th>
-            ))}
-          </tr>
-        </thead>
+      <table class="node-table" aria-label="Nodes">
+        <TableHead headings={["Role", "Id", ...axes, "Cost", "Range", "On"]} />
         <tbody>
           {rows.map(({ node, index }) => (
             <Row key={index} node={node} index={index} />
