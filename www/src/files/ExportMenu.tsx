@@ -1,13 +1,13 @@
 import "./files.css";
 import { useEffect, useState } from "preact/hooks";
 import type { ExportFormat, ExportInfo, Scenario } from "../engine/index.ts";
-import { projectName } from "../projects/autosave.ts";
+import { openWork, projectName } from "../projects/autosave.ts";
 import { downloadProject } from "../projects/project-file.ts";
 import { answerTo } from "../state/answer.ts";
 import { engine } from "../state/engine.ts";
 import { messageOf } from "../state/problem.ts";
-import { project, scenario, source } from "../state/project.ts";
-import { ownReport, planFile } from "../state/run/shown.ts";
+import { scenario, source } from "../state/project.ts";
+import { planFile } from "../state/run/shown.ts";
 import { download } from "../ui/download.ts";
 import { Problem } from "../ui/Problem.tsx";
 import { backdrop } from "./backdrop.ts";
@@ -57,8 +57,7 @@ async function saveScenario(): Promise<void> {
   );
 }
 
-const saveProject = () =>
-  downloadProject(projectName.value, { project: project.value, plan: ownReport.value?.json });
+const saveProject = () => downloadProject(projectName.value, openWork());
 const savePicture = async () =>
   download(`${projectName.value}-plan.png`, await mapPicture(), "image/png");
 

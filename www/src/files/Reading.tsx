@@ -2,6 +2,7 @@
 
 import { useMemo, useRef } from "preact/hooks";
 import type { Field, Preview, ReadOptions } from "../engine/index.ts";
+import { WALL_DECIBELS } from "../map/tools/ground.tsx";
 import { NumberField, SelectField } from "../ui/fields.tsx";
 import { counted } from "../ui/words.ts";
 import { CoordinateSystem } from "./CoordinateSystem.tsx";
@@ -47,7 +48,6 @@ const ENCODINGS = {
   big5: "Chinese, traditional",
   "euc-kr": "Korean",
 };
-const USUAL_WALL_LOSS = 6;
 const COLUMNS_IN_SIGHT = 5;
 
 interface Props {
@@ -133,7 +133,7 @@ function Obstacles({ options, onChange }: Props) {
         onChange={(kind) =>
           onChange({
             obstacle_kind: kind || undefined,
-            obstacle_loss: kind === "lossy" ? USUAL_WALL_LOSS : undefined,
+            obstacle_loss: kind === "lossy" ? WALL_DECIBELS : undefined,
           })
         }
       />

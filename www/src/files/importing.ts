@@ -11,6 +11,7 @@ import {
 import { takeUp } from "../map/tool.ts";
 import { scalePicture } from "../map/tools/floor-plan.tsx";
 import { openFromElsewhere, openOwnerOf } from "../projects/open.ts";
+import { workIn } from "../projects/project-file.ts";
 import { answerTo } from "../state/answer.ts";
 import { inputOf } from "../state/bytes.ts";
 import { lookAt } from "../state/display.ts";
@@ -142,7 +143,6 @@ async function openNetwork(files: InputFile[]): Promise<void> {
   try {
     const opened = await engine.files.read(files);
     if (opened.project) {
-      const { workIn } = await import("../projects/project-file.ts");
       const work = workIn(opened.project, opened.scenario, files[0]?.name ?? "");
       return await openFromElsewhere(work, opened.scenario.name || stemOf(files));
     }

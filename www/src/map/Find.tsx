@@ -22,8 +22,10 @@ async function find(input: HTMLInputElement): Promise<string | undefined> {
   const at = (scenario.value.coordinates === "degrees" ? readDegrees : readMetres)(text);
   if (at) {
     // A tool that takes points takes this one, and the field is ready for the next.
-    if (tool.value.shape) input.value = "";
-    if (tool.value.shape) tool.value.click({ at });
+    if (tool.value.shape) {
+      input.value = "";
+      tool.value.click({ at });
+    }
     lookAt({ at });
     return undefined;
   }

@@ -2,6 +2,7 @@
 
 import { type Map as LeafletMap, LineUtil, type Point, point } from "leaflet";
 import { kinds } from "../state/network.ts";
+import { isInside } from "../state/outline.ts";
 import { type Position, scenario } from "../state/project.ts";
 import { toCanvas } from "./canvas.ts";
 import { places, toPlane, toPosition } from "./geometry.ts";
@@ -38,9 +39,14 @@ export function spotAt(map: LeafletMap, pointer: Point): Spot {
       LineUtil.pointToSegmentDistance(point(0, 0), line[index - 1] ?? end, end);
     return line.reduce((least, end, index) => Math.min(least, toSide(end, index)), Infinity);
   });
+  const surrounds = (ring: Position[]) =>
+    isInside(
+      [0, 0],
+      ring.map(offsetOf).map(({ x, y }) => [x, y]),
+    );
   let obstacle: number | undefined;
   scenario.value.obstacles?.forEach(({ rings }, index) => {
-    if (surroundOrigin(rings.map((ring) => ring.map(offsetOf)))) obstacle = index;
+    if (rings.filter(surrounds).length % 2 === 1) obstacle = index;
   });
   return {
     at: positionAt(map, pointer),
@@ -54,14 +60,4 @@ export function spotAt(map: LeafletMap, pointer: Point): Spot {
 function nearest(distances: number[], reach: number): number | undefined {
   const least = distances.reduce((a, b) => Math.min(a, b), reach);
   return least < reach ? distances.indexOf(least) : undefined;
-}
-
-function surroundOrigin(rings: Point[][]): boolean {
-  const crossings = rings.flatMap((ring) =>
-    ring.filter((a, index) => {
-      const b = ring.at(index - 1) ?? a;
-      return a.y > 0 !== b.y > 0 && a.x - (a.y * (b.x - a.x)) / (b.y - a.y) > 0;
-    }),
-  );
-  return crossings.length % 2 === 1;
 }

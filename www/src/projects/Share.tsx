@@ -1,10 +1,10 @@
 import { useEffect, useState } from "preact/hooks";
 import { answerTo } from "../state/answer.ts";
-import { project, scenario } from "../state/project.ts";
+import { scenario } from "../state/project.ts";
 import { ownReport } from "../state/run/shown.ts";
 import { Problem } from "../ui/Problem.tsx";
 import { figure } from "../ui/words.ts";
-import { slot } from "./autosave.ts";
+import { openWork, slot } from "./autosave.ts";
 import {
   hasSourcedHeights,
   isOnDisk,
@@ -27,7 +27,7 @@ const link = answerTo(async () => ({
 
 export function Share() {
   useEffect(link.watch, []);
-  const work = { project: project.value, plan: ownReport.value?.json };
+  const work = openWork();
   const made = link.result.value;
   return (
     <>

@@ -41,6 +41,8 @@ export const openProject = computed(() => {
 
 export const projectName = computed(() => openProject.value.name);
 
+export const openWork = (): Work => ({ project: project.value, plan: ownReport.value?.json });
+
 /** For the network that has just been loaded. */
 export function newSlot(): Slot {
   const name = project.value.scenario.name?.trim() || source.value.name;
@@ -62,7 +64,7 @@ export function announceChange(): void {
 
 export function watchWork(): void {
   effect(() => {
-    const [of, work] = [source.value, { project: project.value, plan: ownReport.value?.json }];
+    const [of, work] = [source.value, openWork()];
     if ((work.plan?.length ?? 0) > LARGE_PLAN && !isIdle.value) return;
     untracked(() => {
       if (slot.value.of !== of) slot.value = newSlot();

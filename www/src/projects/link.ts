@@ -1,6 +1,8 @@
 // Share links: `#share=1.` and then gzipped JSON in base64url. What version 1 wrote must open for
 // good: see docs/projects.md.
 
+import { fromBase64 } from "../state/bytes.ts";
+
 const PREFIX = "#share=";
 const VERSION = 1;
 /** In characters. Every browser takes this many, though some mail and chat programs do not. */
@@ -52,8 +54,7 @@ export async function fromFragment(fragment: string): Promise<Shared> {
 }
 
 async function unpack(data: string): Promise<string> {
-  const binary = atob(data.replaceAll("-", "+").replaceAll("_", "/"));
-  const packed = new Blob([Uint8Array.from(binary, (letter) => letter.charCodeAt(0))]);
+  const packed = new Blob([fromBase64(data.replaceAll("-", "+").replaceAll("_", "/"))]);
   const reader = packed.stream().pipeThrough(new DecompressionStream("gzip")).getReader();
   const parts: BlobPart[] = [];
   let size = 0;

@@ -1,8 +1,4 @@
-// What the list of projects can do.
-
-import { project } from "../state/project.ts";
-import { ownReport } from "../state/run/shown.ts";
-import { announceChange, forget, keep, save, slot, unsaved } from "./autosave.ts";
+import { announceChange, forget, keep, openWork, save, slot, unsaved } from "./autosave.ts";
 import { openExample } from "./open.ts";
 import { randomId, read, remove, rename, write } from "./store.ts";
 
@@ -16,7 +12,7 @@ export async function renameOpenProject(name: string): Promise<void> {
   await save();
   if (target.revision !== undefined) return renameProject(target.id, name);
   target.name = name;
-  if (target === slot.value) keep({ project: project.value, plan: ownReport.value?.json });
+  if (target === slot.value) keep(openWork());
   announceChange();
 }
 

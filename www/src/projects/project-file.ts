@@ -2,6 +2,7 @@
 // the planner cannot be reached, or refuses the scenario.
 
 import type { ProjectParts, Scenario, StoredFloorPlan } from "../engine/index.ts";
+import { fromBase64 } from "../state/bytes.ts";
 import { engine } from "../state/engine.ts";
 import type { FloorPlan } from "../state/project.ts";
 import { download } from "../ui/download.ts";
@@ -56,9 +57,7 @@ function unpack(stored: StoredFloorPlan, fileName: string): FloorPlan {
   const { image, top_left: topLeft, metres_per_pixel: metresPerPixel, ...rest } = stored;
   const [head = "", type] = /^data:([^;,]+);base64,/.exec(image) ?? [];
   try {
-    const binary = atob(image.slice(head.length));
-    const bytes = new Uint8Array(binary.length);
-    for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+    const bytes = fromBase64(image.slice(head.length));
     return { ...rest, topLeft, metresPerPixel, image: new Blob([bytes], { type }) };
   } catch (cause) {
     throw new Error(`${fileName}: floor_plan: its image is not in base64`, { cause });

@@ -22,7 +22,7 @@ const segmentsOf = (line: Position[]) =>
 const sidesOf = (ring: Position[]) => segmentsOf([...ring, ...ring.slice(0, 1)]);
 const byPlace = (a: Position, b: Position) => a[0] - b[0] || a[1] - b[1];
 
-export function nearestOn([a, b]: Segment, to: Position): Position {
+function nearestOn([a, b]: Segment, to: Position): Position {
   const along = (to[0] - a[0]) * (b[0] - a[0]) + (to[1] - a[1]) * (b[1] - a[1]);
   return between([a, b], Math.max(0, Math.min(1, along / distance(a, b) ** 2 || 0)));
 }

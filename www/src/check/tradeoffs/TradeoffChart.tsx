@@ -15,14 +15,13 @@ import {
 } from "../../ui/Chart.tsx";
 import { TableHead } from "../../ui/TableHead.tsx";
 import { counted, figure, metresOf, percent } from "../../ui/words.ts";
-import { type Option, type Study, studying, take } from "./tradeoffs.ts";
+import { AXES, type Option, type Study, studying, take } from "./tradeoffs.ts";
 
 const MARKS: Record<Status, [Mark, string]> = {
   optimal: ["solid", "proven minimum"],
   feasible: ["hollow", "not proven"],
   partial: ["cross", "goal not met"],
 };
-const AXES = { hops: "Hop limit", threshold: "Centrality threshold", mast: "Mast height" };
 
 const seriesOf = ({ options }: Study) => [...new Set(options.map(({ series }) => series))];
 const isTaken = ({ report }: Option) => report !== undefined && report === ownReport.value;

@@ -12,13 +12,7 @@ import { Figure } from "../../ui/Panel.tsx";
 import { Verdict } from "../../ui/Verdict.tsx";
 import { counted } from "../../ui/words.ts";
 import { TradeoffChart, TradeoffTable } from "./TradeoffChart.tsx";
-import { secondsEach, startStudy, stopStudy, study, studying } from "./tradeoffs.ts";
-
-const AXES: [TradeoffAxis, string][] = [
-  ["hops", "Hop limit"],
-  ["threshold", "Centrality threshold"],
-  ["mast", "Mast height"],
-];
+import { AXES, secondsEach, startStudy, stopStudy, study, studying } from "./tradeoffs.ts";
 
 export function TradeoffResults() {
   if (!study.value) return null;
@@ -55,7 +49,9 @@ function Controls() {
         <SelectField<TradeoffAxis>
           label="Cost against"
           value={axis}
-          options={AXES.filter(([name]) => name !== "mast" || isOnTerrain.value)}
+          options={(Object.entries(AXES) as [TradeoffAxis, string][]).filter(
+            ([name]) => name !== "mast" || isOnTerrain.value,
+          )}
           onChange={setAxis}
         />
         <NumberField

@@ -7,6 +7,7 @@ import { engine } from "../../state/engine.ts";
 import { problem, showProblem } from "../../state/problem.ts";
 import { commit, project, scenario } from "../../state/project.ts";
 import { settings } from "../../state/run/planning.ts";
+import { startingFrom } from "../../state/run/replanning.ts";
 
 export type Option = TradeoffPoint & { report?: Report };
 
@@ -15,6 +16,12 @@ export interface Study {
   axis: TradeoffAxis;
   options: Option[];
 }
+
+export const AXES: Record<TradeoffAxis, string> = {
+  hops: "Hop limit",
+  threshold: "Centrality threshold",
+  mast: "Mast height",
+};
 
 export const secondsEach = signal(2);
 /** The share of the work that is done, while a study runs. */
@@ -65,8 +72,7 @@ async function planAll(of: Scenario, axis: TradeoffAxis, stop: AbortSignal, sign
   for (const [index, option] of options.entries()) {
     if (stop.aborted) break;
     const previous = options[index - 1];
-    const last = previous?.starts_next ? previous.report?.outline : undefined;
-    const start = last && { selected: last.selected, added: last.added };
+    const start = startingFrom(previous?.starts_next ? previous.report : undefined);
     const onProgress = ({ fraction }: { fraction: number }) => {
       if (!signal.aborted) studying.value = (index + fraction) / options.length;
     };

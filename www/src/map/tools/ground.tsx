@@ -15,8 +15,8 @@ import {
 import { SelectField } from "../../ui/fields.tsx";
 import { polygonTool } from "./polygon.tsx";
 
-/** Only a value to start from; the inspector opens on it. */
-const WALL_DECIBELS = 6;
+/** A lossy obstacle's, until the user gives its own. */
+export const WALL_DECIBELS = 6;
 
 export function obstacleOf(kind: ObstacleKind, rings: Obstacle["rings"]): Obstacle {
   return kind === "lossy" ? { kind, loss: WALL_DECIBELS, rings } : { kind, rings };
