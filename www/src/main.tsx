@@ -14,11 +14,11 @@ import { followExamples } from "./projects/examples.ts";
 import { resume } from "./projects/open.ts";
 import { App } from "./shell/App.tsx";
 import { engine } from "./state/engine.ts";
+import { watchFindings } from "./state/findings.ts";
 import { picture } from "./state/floor-plan.ts";
 import { showProblem } from "./state/problem.ts";
 import { watchRadio } from "./state/radio.ts";
 import { methods, watchRun } from "./state/run/planning.ts";
-import { watchSurvey } from "./state/survey.ts";
 import { watchTerrain } from "./state/terrain-work.ts";
 import { submitInSandbox } from "./ui/sandbox.ts";
 
@@ -27,7 +27,7 @@ const MOST_BLANK_MS = 500;
 
 watchRun();
 const resumed = Promise.all([resume(), followExamples()]);
-watchSurvey();
+watchFindings();
 watchRadio();
 watchTerrain();
 picture.watch();

@@ -9,8 +9,9 @@ import { ExperimentResults, Experiments } from "./experiments/Experiments.tsx";
 import { LessonList, LessonView } from "./lessons/Lessons.tsx";
 import { followLessons, lesson } from "./lessons/lesson.ts";
 import { PresenterSwitch } from "./Presenter.tsx";
-import { ContestView, Puzzles } from "./puzzles/BeatSolver.tsx";
+import { ContestView } from "./puzzles/BeatSolver.tsx";
 import { Marks } from "./puzzles/Homework.tsx";
+import { Puzzles } from "./puzzles/Puzzles.tsx";
 
 /** A list of things to open, which leave the user's project behind. */
 function menu(name: string, title: string, List: View["Controls"]): View {

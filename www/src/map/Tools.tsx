@@ -83,7 +83,7 @@ export function ToolPrompt() {
   }, []);
   if (!Bar) return null;
   return (
-    <section class="tool-bar floating" aria-label="Tool in use">
+    <section class="tool-prompt floating" aria-label="Tool in use">
       <Bar />
       <IconButton label="Close the tool" icon="close" onClick={putDown} />
     </section>

@@ -14,7 +14,10 @@ export interface Frame {
   symbolRadius: number;
 }
 
-/** Each file in layers/ exports one as `layer`, and views add their own. It is redrawn when a signal that it reads changes. */
+/**
+ * Each file in layers/ exports one as `layer`, and views add their own. It is redrawn when a signal
+ * that it reads changes.
+ */
 export interface Layer {
   /** Higher is drawn later. */
   order: number;

@@ -3,8 +3,8 @@
 import { computed } from "@preact/signals";
 import type { Material, Role } from "../engine/index.ts";
 import { shading } from "../state/display.ts";
+import { segments } from "../state/findings.ts";
 import type { Kind } from "../state/network.ts";
-import { segments } from "../state/survey.ts";
 import { worded } from "../state/wording.ts";
 
 export interface MapSymbol {

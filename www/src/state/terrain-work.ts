@@ -3,13 +3,13 @@
 import { engine } from "./engine.ts";
 import { showProblem } from "./problem.ts";
 import { scenario } from "./project.ts";
-import { surveyed } from "./terrain.ts";
+import { linkProgress } from "./terrain.ts";
 
 export const elevation = () => import("./elevation.ts");
 
 export function watchTerrain(): void {
   engine.surveys.onProgress = (share) => {
-    surveyed.value = share;
+    linkProgress.value = share;
   };
   scenario.subscribe(({ terrain }) => {
     if (terrain?.tiles && terrain.heights) elevation().then(({ extend }) => extend(), showProblem);

@@ -18,4 +18,4 @@ export const awaitedPlan = signal<{ of: object; json: string } | undefined>(unde
 export const coverageOf = signal<{ id?: string } | undefined>(undefined);
 
 /** The share that is done of a long search for links. */
-export const surveyed = signal<number | undefined>(undefined);
+export const linkProgress = signal<number | undefined>(undefined);

@@ -3,10 +3,10 @@
 import { useEffect, useRef } from "preact/hooks";
 import type { Check, Protocol } from "../../engine/index.ts";
 import { showLayers } from "../../map/overlays.ts";
+import { failedRules, fitness } from "../../state/findings.ts";
 import { edit, scenario } from "../../state/project.ts";
 import { planUnlessLive } from "../../state/run/planning.ts";
 import { isIdle, report } from "../../state/run/shown.ts";
-import { failedRules, fitness } from "../../state/survey.ts";
 import { worded } from "../../state/wording.ts";
 import { Fold } from "../../ui/Fold.tsx";
 import { CheckField, NumberField } from "../../ui/fields.tsx";

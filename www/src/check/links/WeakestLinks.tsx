@@ -5,9 +5,9 @@ import { placesOf } from "../../map/geometry.ts";
 import { showLayers } from "../../map/overlays.ts";
 import { putDown, tool } from "../../map/tool.ts";
 import { checkLink, showLink } from "../../map/tools/link.tsx";
+import { highlights } from "../../state/findings.ts";
 import { ends } from "../../state/radio.ts";
 import { isIdle, report } from "../../state/run/shown.ts";
-import { highlights } from "../../state/survey.ts";
 import { TableHead } from "../../ui/TableHead.tsx";
 import { figure } from "../../ui/words.ts";
 

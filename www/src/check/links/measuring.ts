@@ -4,11 +4,11 @@ import { computed } from "@preact/signals";
 import type { Surveyed } from "../../engine/index.ts";
 import { answerTo } from "../../state/answer.ts";
 import { engine } from "../../state/engine.ts";
+import { aboutPlan } from "../../state/findings.ts";
 import { edit, editInWorker, scenario } from "../../state/project.ts";
 import { radio } from "../../state/radio.ts";
 import { planUnlessLive } from "../../state/run/planning.ts";
 import { report } from "../../state/run/shown.ts";
-import { aboutPlan } from "../../state/survey.ts";
 import { surveyFile } from "../../state/survey-file.ts";
 
 export const hasDecibels = computed(

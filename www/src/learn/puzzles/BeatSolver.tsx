@@ -1,8 +1,6 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Goal, Report } from "../../engine/index.ts";
 import { putDown, type Tool, takeUp, tool } from "../../map/tool.ts";
-import type { Example } from "../../projects/examples.ts";
-import { Cards } from "../../projects/Gallery.tsx";
 import { address, go, placeOf } from "../../state/address.ts";
 import { allNodes } from "../../state/network.ts";
 import { nodes, scenario, source } from "../../state/project.ts";
@@ -24,31 +22,12 @@ import {
   startOver,
   toggle,
 } from "./contest.ts";
-import { Homework } from "./Homework.tsx";
 import { isOpenSite } from "./judge.ts";
 import { LinkMaker } from "./LinkMaker.tsx";
 
 const MOST_NAMES = 12;
 /** Beyond this, the search on the map is the keyboard's way to a site. */
 const MOST_OPTIONS = 500;
-const PUZZLES: Example[] = [
-  ["farmyard", "Easy: fence posts", "Give four sensors two routes each, with the fewest relays."],
-  ["fire-damage", "Harder: open ground", "Put relays anywhere to join five islands of sensors."],
-  ["campus", "Hard: sinks and lamps", "Buy sinks and relays so that any one device may fail."],
-];
-
-export function Puzzles() {
-  return (
-    <>
-      <p class="hint">Place the relays yourself, and see whether you can beat the solver.</p>
-      <Cards examples={PUZZLES} to={{ ...placeOf("plan"), beat: "" }} />
-      <button type="button" onClick={() => go({ ...placeOf("plan"), beat: "" })}>
-        Try it on the open network
-      </button>
-      <Homework />
-    </>
-  );
-}
 
 const isAnywhere = () => scenario.value.placement === "anywhere";
 const missedBy = ({ outline }: Report) => outline.unserved?.map(({ sensor }) => sensor) ?? [];

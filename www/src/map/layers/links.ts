@@ -3,9 +3,9 @@
 import type { Point } from "leaflet";
 import { isBaseMapOn } from "../../state/base-map.ts";
 import { otherRoutes } from "../../state/display.ts";
+import { standingLinks } from "../../state/findings.ts";
 import { floorPlan } from "../../state/floor-plan.ts";
 import { report } from "../../state/run/shown.ts";
-import { standingLinks } from "../../state/survey.ts";
 import { isOnTerrain } from "../../state/terrain.ts";
 import type { Frame, Layer } from "../frame.ts";
 import { places } from "../geometry.ts";

@@ -2,9 +2,9 @@
 
 import { useLayoutEffect } from "preact/hooks";
 import { engine } from "../../state/engine.ts";
+import { segments, wantsSegments } from "../../state/findings.ts";
 import { edit, editInWorker, type Project, project } from "../../state/project.ts";
 import { startPlanning } from "../../state/run/planning.ts";
-import { segments, wantsSegments } from "../../state/survey.ts";
 import { counted } from "../../ui/words.ts";
 import { putDown, select, takeUp } from "../tool.ts";
 import { polygonTool } from "./polygon.tsx";

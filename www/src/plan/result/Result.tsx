@@ -2,12 +2,12 @@ import { computed } from "@preact/signals";
 import type { Report } from "../../engine/index.ts";
 import { DownloadPlan } from "../../files/DownloadPlan.tsx";
 import { installPlan } from "../../state/editing.ts";
+import { warnings } from "../../state/findings.ts";
 import { isLoading, nodes } from "../../state/project.ts";
 import { setLive, stopPlanning } from "../../state/run/planning.ts";
 import { isAsked, isIdle, isLive, report } from "../../state/run/shown.ts";
 import { run } from "../../state/run/store.ts";
-import { warnings } from "../../state/survey.ts";
-import { surveyed } from "../../state/terrain.ts";
+import { linkProgress } from "../../state/terrain.ts";
 import { worded } from "../../state/wording.ts";
 import { CheckField } from "../../ui/fields.tsx";
 import { onDemand } from "../../ui/onDemand.tsx";
@@ -85,8 +85,8 @@ const refusal = computed(() => run.value.refusal);
 
 function statusText(shown: Report | undefined): string {
   if (isLoading.value) return "Reading the network…";
-  if (surveyed.value !== undefined)
-    return `Finding links over the ground: ${Math.round(surveyed.value * 100)}%`;
+  if (linkProgress.value !== undefined)
+    return `Finding links over the ground: ${Math.round(linkProgress.value * 100)}%`;
   if (nodes.value.length === 0) return "Place a sink and your sensors. The plan appears as you go.";
   if (refusal.value && !shown) return sentence(refusal.value);
   const { job } = run.value;

@@ -16,6 +16,7 @@ const Antennas = onDemand(async () => (await import("./Antennas.tsx")).Antennas)
 /** A longer list is no way to choose, and is slow to build. */
 const MOST_GATEWAY_OPTIONS = 500;
 const MOST_COST = 1e9;
+const MOST_CAPACITY = 1e9;
 
 export function DevicesStep() {
   const parts = Object.entries(roleCounts.value).filter(([, count]) => count > 0);
@@ -128,7 +129,7 @@ function Capacities() {
             label={label}
             value={devices?.[role]?.capacity}
             min={0}
-            max={MOST_COST}
+            max={MOST_CAPACITY}
             whole
             placeholder="any"
             onChange={(capacity) => edit({ devices: withDevice(role, { capacity }) })}

@@ -55,7 +55,7 @@ export const segments = computed(() => {
 });
 
 /** Keeps all of these current. A scenario that has no answer says why when it is planned. */
-export function watchSurvey(): void {
+export function watchFindings(): void {
   for (const answer of [linksBefore, linksAfter, highlights, verification, fitness, pieces])
     answer.watch();
 }
