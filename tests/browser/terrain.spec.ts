@@ -52,7 +52,10 @@ plain.describe(() => {
       await app.find("gateway1");
       await app.find("s1");
       await expect(app.toolBar).toContainText(/do not link.*Ground−[3-6]\d\.\d/);
-      await expect(page.getByRole("img", { name: /Fresnel zone/ })).toBeVisible();
+      const side = await page.getByRole("img", { name: /Fresnel zone/ }).boundingBox();
+      const length = await app.toolBar.getByText(/^[\d.]+ km$/).boundingBox();
+      const middles = [side, length].map((box) => box && box.x + box.width / 2);
+      expect(Math.abs((middles[0] ?? 0) - (middles[1] ?? Infinity))).toBeLessThan(40);
 
       await app.advanced({ Iterations: "2" });
       const repeatable = await app.plan();
