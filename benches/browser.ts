@@ -2,13 +2,11 @@
 // `npm run bench:browser`; add `-- FILE...` to measure scenario files instead of generated ones.
 
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { chromium } from "@playwright/test";
-import { ensureChromium } from "../scripts/chromium.ts";
-import { serveDist } from "../scripts/serve-dist.ts";
-import { PlannerPage } from "../tests/browser/planner-page.ts";
+import type { PlannerPage } from "../tests/browser/planner-page.ts";
 import type { Plan } from "../www/src/engine/index.ts";
+import { launch } from "./built-page.ts";
 import { relayplan } from "./relayplan.ts";
 
 const SENSORS = [1000, 10_000];
@@ -117,20 +115,16 @@ function generated(sensors: number): string {
   return file;
 }
 
-const site = await serveDist();
-const browser = await chromium.launch({ executablePath: ensureChromium() });
+const { browser, visit, close } = await launch();
 try {
   const rows: Record<string, object> = {};
   for (const file of process.argv.length > 2 ? process.argv.slice(2) : SENSORS.map(generated)) {
-    const app = new PlannerPage(await browser.newPage({ viewport: { width: 1440, height: 900 } }));
-    await app.visit(site.url);
+    const app = await visit();
     rows[basename(file)] = await measure(app, file);
     await app.page.close();
   }
-  console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0]?.model}`);
   console.table(rows);
 } finally {
-  await browser.close();
-  site.close();
+  await close();
   rmSync(folder, { recursive: true });
 }

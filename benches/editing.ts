@@ -1,12 +1,9 @@
 // The built page in Chromium: how soon a drag has its plan, and how smoothly a large map moves.
 // `npm run bench:editing`
 
-import { cpus } from "node:os";
-import { chromium } from "@playwright/test";
-import { ensureChromium } from "../scripts/chromium.ts";
-import { serveDist } from "../scripts/serve-dist.ts";
-import { PlannerPage } from "../tests/browser/planner-page.ts";
+import type { PlannerPage } from "../tests/browser/planner-page.ts";
 import type { Scenario } from "../www/src/engine/index.ts";
+import { launch } from "./built-page.ts";
 import { dragToPlan } from "./drag.ts";
 import { relayplan } from "./relayplan.ts";
 
@@ -72,20 +69,14 @@ async function panAndZoom(app: PlannerPage) {
   return rows;
 }
 
-const site = await serveDist();
-const browser = await chromium.launch({ executablePath: ensureChromium() });
+const { visit, close } = await launch();
 try {
-  const app = new PlannerPage(await browser.newPage({ viewport: { width: 1440, height: 900 } }));
-  // tsx wraps named functions in this helper, and the page does not have it.
-  await app.page.addInitScript("globalThis.__name = (wrapped) => wrapped");
-  await app.visit(site.url);
-  console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0]?.model}`);
+  const app = await visit();
   console.log("From a drag step to its plan, 100 sensors");
   await openField(app, 100);
   console.table([await dragToPlan(app, DRAG_STEPS)]);
   console.log("Frames a second, 10,000 sensors");
   console.table(await panAndZoom(app));
 } finally {
-  await browser.close();
-  site.close();
+  await close();
 }

@@ -2,13 +2,10 @@
 // `npm run bench:terrain`
 
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { chromium } from "@playwright/test";
-import { ensureChromium } from "../scripts/chromium.ts";
-import { serveDist } from "../scripts/serve-dist.ts";
-import { PlannerPage } from "../tests/browser/planner-page.ts";
 import type { Node, Scenario } from "../www/src/engine/index.ts";
+import { launch } from "./built-page.ts";
 import { dragToPlan } from "./drag.ts";
 import { relayplan } from "./relayplan.ts";
 
@@ -96,22 +93,16 @@ const [ground, nodes] = [join(folder, "hills.asc"), join(folder, "hills.json")];
 writeFileSync(ground, raster());
 writeFileSync(nodes, JSON.stringify(network()));
 const native = JSON.parse(relayplan("time-links", nodes, "--terrain", ground));
-const site = await serveDist();
-const browser = await chromium.launch({ executablePath: ensureChromium() });
+const { visit, close } = await launch();
 try {
-  const app = new PlannerPage(await browser.newPage({ viewport: { width: 1440, height: 900 } }));
   // One worker, to compare with one thread.
-  await app.page.addInitScript(
-    'globalThis.__name = (wrapped) => wrapped; Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 })',
-  );
-  await app.visit(site.url);
+  const app = await visit('Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 })');
   await app.open("hills.json", readFileSync(nodes, "utf8"));
   await app.settled();
   const timer = await app.status.evaluateHandle(timeSurvey);
   await app.field("Open").setInputFiles(ground);
   const wasm = await timer.evaluate(({ done }) => done);
   await app.settled();
-  console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0]?.model}`);
   const seconds = (time: number) => Number(time.toFixed(2));
   console.table({
     "plain loop": { links: native.plain_links, seconds: seconds(native.plain_seconds) },
@@ -120,7 +111,6 @@ try {
   });
   console.table([await dragToPlan(app, DRAG_STEPS)]);
 } finally {
-  await browser.close();
-  site.close();
+  await close();
   rmSync(folder, { recursive: true });
 }

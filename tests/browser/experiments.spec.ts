@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, relayplan, test } from "./fixtures.ts";
 
 /** The last two columns are the time and its interval. */
@@ -15,9 +14,7 @@ test("an experiment gives the command line's table, and can be stopped", async (
   await expect(page.getByRole("rowheader", { name: "grasp-msp", exact: true })).toHaveCount(2);
   await expect(page.getByRole("row", { name: /matches the optimum/ })).toContainText("Holds");
 
-  const saving = page.waitForEvent("download");
-  await app.button("Download CSV").click();
-  const csv = readFileSync(await (await saving).path(), "utf8");
+  const csv = await app.download("Download CSV");
   expect(untimed(csv)).toBe(untimed(relayplan("experiment", "msp", "--layouts", "2", "--csv")));
 
   await experiment.selectOption("spider-segments");

@@ -2,13 +2,8 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { root } from "../../scripts/shell.ts";
-import { expect, test, twoSites } from "./fixtures.ts";
+import { expect, file, test, twoSites } from "./fixtures.ts";
 
-const file = (name: string, text: string, encoding: BufferEncoding = "utf8") => ({
-  name,
-  mimeType: "text/plain",
-  buffer: Buffer.from(text, encoding),
-});
 const dialog = (page: Page) => page.getByRole("dialog", { name: "Import" });
 
 function geoJson(...points: number[][]) {

@@ -46,6 +46,13 @@ export function saved(name: string, text: string): string {
   return path;
 }
 
+/** For a file field. */
+export const file = (name: string, text: string, encoding: BufferEncoding = "utf8") => ({
+  name,
+  mimeType: "text/plain",
+  buffer: Buffer.from(text, encoding),
+});
+
 /** The well has two routes only if both sites are built. */
 export function twoSites(sensor = "well") {
   return {

@@ -2,17 +2,12 @@
 
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { expect, relayplan, saved, test, twoSites } from "./fixtures.ts";
+import { expect, file, relayplan, saved, test, twoSites } from "./fixtures.ts";
 import { MAP_SERVICES, mockTiles } from "./map-services.ts";
 import { PlannerPage } from "./planner-page.ts";
 
 test.use({ viewport: { width: 1280, height: 720 }, mockedSite: MAP_SERVICES });
 
-const file = (name: string, text: string) => ({
-  name,
-  mimeType: "text/plain",
-  buffer: Buffer.from(text),
-});
 const fact = (page: Page, name: string) =>
   page.locator(".facts > div", { hasText: name }).locator("dd");
 const PROJECT = readFileSync(new URL("../fixtures/project-file-1.json", import.meta.url), "utf8");
