@@ -86,6 +86,7 @@ test("a puzzle on more ground than a link holds names its heights, and the stude
 
   await page.goto(await app.field("Link").inputValue());
   await expect(page.getByText("Its heights are from rough.asc")).toBeVisible();
+  await expect(app.toolBar).toContainText("needs the ground's heights first");
   await app.field("Elevation file").setInputFiles(saved("rough.asc", grid));
   await expect(app.status).toContainText("1 sensor unprotected. Cost so far: 0.");
 });

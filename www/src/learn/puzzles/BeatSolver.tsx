@@ -46,6 +46,7 @@ const placeByHand: Tool = {
   },
   find: (id) => isMovable(id) && toggle(id),
   Bar() {
+    if (lacksHeights.value) return <p>This puzzle needs the ground's heights first.</p>;
     if (showsSolver.value && solver.result.value) return <p>The solver's plan. Click for yours.</p>;
     return <p>{refusal.value ? `Not placed: ${refusal.value}.` : score(attempt.value)}</p>;
   },
