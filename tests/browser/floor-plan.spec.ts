@@ -100,6 +100,29 @@ test("correcting the scale carries what was traced", async ({ app }) => {
   expect((await app.painted("drywall"))?.x).toBeCloseTo(drawn?.x ?? 99, -1);
 });
 
+test("a reading stays with its two nodes when the scale is corrected", async ({ app }) => {
+  await begin(app);
+  await app.useTool("Gateway");
+  await app.clickMap([-100, 50], [100, 50]);
+  await app.go("Check", "Links");
+  await app.useTool("Link");
+  await app.find("gateway1");
+  await app.find("s1");
+  await app.page
+    .getByRole("row", { name: /gateway1/ })
+    .getByRole("spinbutton")
+    .first()
+    .fill("-60");
+  await app.button("Plan with these readings").click();
+  await app.go("Plan");
+  await app.settled();
+  await app.press("Set scale");
+  await setScale(app, "180");
+  const { nodes, measured } = await app.scenario();
+  const ends = measured?.readings?.[0]?.ends.map(([x, y]) => [x, y]);
+  expect(ends?.sort()).toEqual(nodes.map(({ x, y }) => [x, y]).sort());
+});
+
 test("a picture under a file's nodes moves without them", async ({ app }) => {
   await app.open("two.json", JSON.stringify(twoSites()));
   await app.field("Add a file").setInputFiles(FILE);

@@ -109,3 +109,24 @@ test("dropped answers are marked, each once, and any other file opens", async ({
   await app.drop({ name: "mail.txt", text: `Again: ${ann.text}.` }, answer("Bo", ["north"]));
   await expect(marks).toHaveText(["AnnOptimal2", "BoInvalid11 sensor unprotected."]);
 });
+
+test("a puzzle may ask for sinks anywhere, and is marked as one", async ({ app, page }) => {
+  const nodes = [0, 12].map((x) => ({ id: `s${x}`, role: "sensor", x, y: 0, forwards: false }));
+  const goal = { kind: "disjoint-paths", k: 1 };
+  const puzzle = { ...twoSites(), goal, nodes, placement: "anywhere", add: ["relay", "sink"] };
+  await app.open("meters.json", JSON.stringify(puzzle));
+  await app.go("Learn", "Puzzles");
+  await app.button("Try it on the open network").click();
+  await app.field("What to place").selectOption("sink");
+  await app.field("x").fill("6");
+  await app.field("y").fill("0");
+  await app.button("Place a sink").click();
+  await expect(app.status).toContainText("Every sensor is protected. Cost so far: 1.");
+  await page.getByLabel("Your name").fill("first");
+  await app.button("Make my link").click();
+  const link = await app.field("Link").inputValue();
+  await app.button("Leave").click();
+  await app.field("The class's links").fill(link);
+  await app.button("Mark the links").click();
+  await expect(page.getByRole("row", { name: /^first/ })).toHaveText("firstOptimal1");
+});

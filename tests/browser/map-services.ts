@@ -41,7 +41,7 @@ function chunk(type: string, data: Buffer): Buffer {
 }
 
 /** A Terrarium PNG of `height`, which takes a longitude and a latitude. */
-function terrariumTile(
+export function terrariumTile(
   [z = 0, x = 0, y = 0]: number[],
   height: (east: number, north: number) => number,
 ) {

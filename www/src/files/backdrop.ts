@@ -40,6 +40,9 @@ async function baseMap(url: string, shape: number): Promise<Backdrop> {
     height: to.y - from.y,
   });
   const context = canvas.getContext("2d");
+  // JPEG would make black whatever a tile leaves clear.
+  if (context) context.fillStyle = "white";
+  context?.fillRect(0, 0, canvas.width, canvas.height);
   await Promise.all(
     tilesBetween(from, to, zoom).map(async (tile) => {
       const { x, y } = tile.multiplyBy(TILE_PIXELS).subtract(from);

@@ -1,5 +1,5 @@
 // Share links: `#share=1.` and then gzipped JSON in base64url. What version 1 wrote must open for
-// good: see docs/projects.md.
+// good: see docs/files.md.
 
 import { fromBase64 } from "../state/bytes.ts";
 

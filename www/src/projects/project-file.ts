@@ -1,4 +1,4 @@
-// The project file: see docs/projects.md. The page writes it by itself, so that it can even when
+// The project file: see docs/files.md. The page writes it by itself, so that it can even when
 // the planner cannot be reached, or refuses the scenario.
 
 import type { ProjectParts, Scenario, StoredFloorPlan } from "../engine/index.ts";

@@ -1,4 +1,4 @@
-// Projects in IndexedDB. What version 1 wrote must open for good: see docs/projects.md.
+// Projects in IndexedDB. What version 1 wrote must open for good: see docs/files.md.
 
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 import type { Scenario } from "../engine/index.ts";

@@ -6,6 +6,8 @@ import { answerTo } from "./answer.ts";
 import { bytesOf } from "./bytes.ts";
 import { commit, type FloorPlan, inTurn, type Position, project, scenario } from "./project.ts";
 
+type End = [x: number, y: number, height: number];
+
 /** How wide a picture is taken to be when the network gives no hint. */
 const FALLBACK_METRES = 50;
 
@@ -85,12 +87,20 @@ function withPlaces(of: Scenario, moved: (at: Position) => Position): Scenario {
     const [x, y] = moved([one.x, one.y]);
     return { ...one, x, y };
   };
+  const end = ([x, y, height]: End): End => [...moved([x, y]), height];
   return {
     ...of,
     nodes: of.nodes.map(node),
     area: of.area && rings(of.area),
     obstacles: of.obstacles?.map((obstacle) => ({ ...obstacle, rings: rings(obstacle.rings) })),
     walls: of.walls?.map((wall) => ({ ...wall, points: wall.points.map(moved) })),
+    measured: of.measured && {
+      ...of.measured,
+      readings: of.measured.readings?.map(({ ends: [a, b], rssi }) => ({
+        ends: [end(a), end(b)],
+        rssi,
+      })),
+    },
   };
 }
 

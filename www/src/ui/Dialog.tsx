@@ -1,6 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { Icon } from "./Icon.tsx";
 import { IconButton } from "./IconButton.tsx";
+import { ManualLink } from "./ManualLink.tsx";
+import { isTopic } from "./manual-places.ts";
 
 interface DialogProps {
   title: string;
@@ -40,7 +43,13 @@ export function Dialog({ title, isAside, isWide, onClose, children }: DialogProp
     >
       <header>
         <h2>{title}</h2>
+        {/* It is first, so that a dialog does not open with the focus on Help. */}
         <IconButton label="Close" icon="close" onClick={onClose} />
+        {isTopic(title) && (
+          <ManualLink to={title} class="button help">
+            <Icon name="help" /> Help
+          </ManualLink>
+        )}
       </header>
       {children}
     </dialog>

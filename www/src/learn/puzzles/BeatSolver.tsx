@@ -1,10 +1,12 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Goal, Report } from "../../engine/index.ts";
+import type { Addition, Goal, Report } from "../../engine/index.ts";
 import { putDown, type Tool, takeUp, tool } from "../../map/tool.ts";
 import { address, go, placeOf } from "../../state/address.ts";
+import { anywhere } from "../../state/devices.ts";
 import { allNodes } from "../../state/network.ts";
 import { nodes, scenario, source } from "../../state/project.ts";
 import { lacksHeights } from "../../state/terrain.ts";
+import { SelectField } from "../../ui/fields.tsx";
 import { submitting } from "../../ui/forms.ts";
 import { Ground } from "../../ui/Ground.tsx";
 import { Problem } from "../../ui/Problem.tsx";
@@ -13,9 +15,11 @@ import { plainRange, priceOf } from "./aids.ts";
 import {
   askSolver,
   attempt,
+  chosenRole,
   placeAt,
   placed,
   refusal,
+  roleToPlace,
   showContest,
   showsSolver,
   solver,
@@ -147,6 +151,19 @@ export function ContestView() {
         )}
       </div>
       <SiteForm />
+      {anywhere.value.relay && anywhere.value.sink && (
+        <SelectField<Addition>
+          label="What to place"
+          value={chosenRole.value}
+          options={[
+            ["relay", "Relays"],
+            ["sink", "Sinks"],
+          ]}
+          onChange={(role) => {
+            chosenRole.value = role;
+          }}
+        />
+      )}
       {isAnywhere() && <PointForm />}
       <div class="chips">
         {all.map((id) => (
@@ -213,7 +230,7 @@ function PointForm() {
           <input name={axis} type="number" step="any" required />
         </label>
       ))}
-      <button type="submit">Place a relay</button>
+      <button type="submit">Place a {roleToPlace.value}</button>
     </form>
   );
 }

@@ -1,10 +1,11 @@
 // Beat the solver: the student's attempt and the solver's plan. Neither changes the project.
 
 import { computed, effect, signal } from "@preact/signals";
-import type { Report, Scenario } from "../../engine/index.ts";
+import type { Addition, Report, Scenario } from "../../engine/index.ts";
 import type { Frame } from "../../map/frame.ts";
 import { showLayers } from "../../map/overlays.ts";
 import { answerTo } from "../../state/answer.ts";
+import { anywhere } from "../../state/devices.ts";
 import { engine } from "../../state/engine.ts";
 import { messageOf } from "../../state/problem.ts";
 import { isDragging, type Position, scenario, source } from "../../state/project.ts";
@@ -74,12 +75,24 @@ export function toggle(id: string): void {
   });
 }
 
+/** The student's choice, where both may stand anywhere. */
+export const chosenRole = signal<Addition>("relay");
+export const roleToPlace = computed((): Addition => {
+  const { relay, sink } = anywhere.value;
+  if (relay && sink) return chosenRole.value;
+  return sink ? "sink" : "relay";
+});
+
 export function placeAt([x, y]: Position): void {
+  const role = roleToPlace.value;
   move(({ selected, added }) => {
     const taken = new Set([...scenario.value.nodes, ...added].map(({ id }) => id));
     let number = 1;
-    while (taken.has(`relay${number}`)) number++;
-    return { selected, added: [...added, { id: `relay${number}`, x, y }] };
+    while (taken.has(role + number)) number++;
+    return {
+      selected,
+      added: [...added, { id: role + number, x, y, ...(role === "sink" && { role }) }],
+    };
   });
 }
 

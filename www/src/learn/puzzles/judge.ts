@@ -19,7 +19,12 @@ export async function judge(of: Scenario, placed: Placement, signal: AbortSignal
   // What is placed is free and nothing else is, so a budget of 0 builds just that.
   const nodes = [
     ...of.nodes.map((node) => ({ ...node, ...(built.has(node) ? free : { cost: 1 }) })),
-    ...placed.added.map((relay): Node => ({ ...relay, ...free, role: "relay-site", range })),
+    ...placed.added.map(
+      (device): Node =>
+        device.role === "sink"
+          ? { ...device, ...free, role: "sink-site" }
+          : { ...device, ...free, role: "relay-site", range },
+    ),
   ];
   const fixed: Scenario = { ...of, nodes, placement: "sites", add: undefined };
   const routed = await engine.plan(fixed, { budget: 0, iterations: 1 }, { signal });

@@ -1,7 +1,7 @@
 import { useEffect } from "preact/hooks";
 import type { Remedy, Report } from "../../engine/index.ts";
 import { showLayers } from "../../map/overlays.ts";
-import { wordedAroundIds } from "../../state/wording.ts";
+import { worded, wordedAroundIds } from "../../state/wording.ts";
 import { ManualLink } from "../../ui/ManualLink.tsx";
 import { NodeLinks } from "../../ui/NodeLinks.tsx";
 import { Problem } from "../../ui/Problem.tsx";
@@ -72,8 +72,7 @@ function Advice({ remedy, among }: { remedy: Remedy; among: number }) {
         onClick={point}
       >
         <span>
-          <b>{change.kind === "add-sinks" ? action.replace("sink", "gateway") : action}</b>: serves{" "}
-          {whom}
+          <b>{change.kind === "add-sinks" ? worded(action) : action}</b>: serves {whom}
         </span>
       </button>
       <button type="button" aria-describedby={id} onClick={() => applyRemedy(remedy)}>
