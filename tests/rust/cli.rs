@@ -1,41 +1,12 @@
 //! The program as a user runs it.
 #![cfg(feature = "cli")]
 
-use std::fs;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use relayplan::{Plan, Scenario};
-use serde_json::{Value, json};
-use tempfile::TempDir;
+use serde_json::json;
 
-/// A folder that holds yard.csv, to run commands in.
-pub struct Desk(TempDir);
-
-impl Desk {
-    pub fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
-        desk.put("yard.csv", include_str!("../fixtures/yard.csv"));
-        desk
-    }
-
-    pub fn put(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_relayplan"));
-        command.args(line.split_whitespace()).current_dir(self.0.path());
-        command
-    }
-
-    /// Standard output and standard error.
-    pub fn run(&self, line: &str, status: i32) -> (String, String) {
-        let done = self.command(line).output().unwrap();
-        let [out, error] = [done.stdout, done.stderr].map(|b| String::from_utf8(b).unwrap());
-        assert_eq!(done.status.code(), Some(status), "{line}: {error}");
-        (out, error)
-    }
-}
+use crate::run::Desk;
 
 #[test]
 fn a_preset_is_changed_by_flags_and_explains_a_link() {
@@ -81,10 +52,7 @@ fn a_partial_plan_is_written_and_explained() {
 fn flags_override_only_their_part_of_the_goal() {
     let desk = Desk::new();
     desk.run("convert yard.csv -k 3 --max-hops 4 -o yard.json", 0);
-    let goal = |flags: &str| {
-        let text = desk.run(&format!("convert yard.json {flags}"), 0).0;
-        serde_json::from_str::<Value>(&text).unwrap()["goal"].take()
-    };
+    let goal = |flags: &str| desk.json(&format!("convert yard.json {flags}"))["goal"].take();
     assert_eq!(
         goal("--different-sinks"),
         json!({"kind": "disjoint-paths", "k": 3, "max_hops": 4, "sinks": "different"})
@@ -168,10 +136,7 @@ fn a_network_is_analysed_before_and_after_a_centrality_plan() {
     desk.put("row.csv", "id,x,y,role\ngate,0,0,sink\n=a,8,0,\nb,16,0,\npole,8,3,relay-site\n");
     desk.run("convert row.csv --range 10 --connectivity-threshold 0.5 -o row.json", 0);
     desk.run("plan row.json --iterations 5 -o plan.json", 0);
-    let critical = |files: &str| {
-        let text = desk.run(&format!("analyse {files} --json"), 0).0;
-        serde_json::from_str::<Value>(&text).unwrap()["critical"].take()
-    };
+    let critical = |files: &str| desk.json(&format!("analyse {files} --json"))["critical"].take();
     assert_eq!([critical("row.json"), critical("row.json plan.json")], [1, 0]);
     assert!(desk.run("analyse row.json --csv", 0).0.contains("\n'=a,1,1,1,1,1,1,"));
     assert!(desk.run("analyse row.json --sort hops --top 1", 0).0.contains("\nb  "));
@@ -210,8 +175,7 @@ fn a_plan_is_questioned_installed_and_extended() {
     assert!(desk.run("what-if yard.csv two.json --range 10 --dead spare", 2).1.contains("spare"));
 
     desk.run("plan yard.csv --range 10 -k 1 -o one.json", 0);
-    let (text, _) = desk.run("what-if yard.csv one.json --range 10 --json", 0);
-    let worst: Value = serde_json::from_str(&text).unwrap();
+    let worst = desk.json("what-if yard.csv one.json --range 10 --json");
     assert_eq!(
         (&worst["dead"], &worst["sensors"][0]["fate"]),
         (&json!(["south"]), &json!("cut-off"))
@@ -265,7 +229,7 @@ fn an_experiment_is_listed_and_run() {
     let (text, _) = desk.run("experiment paths --layouts 1 --csv --chart paths.svg", 0);
     assert!(text.starts_with("setting,sensors,method,layouts,lookups,lookups-margin,"), "{text}");
     assert_eq!(text.lines().count(), 1 + 3 * (8 + 4));
-    assert!(fs::read_to_string(desk.0.path().join("paths.svg")).unwrap().starts_with("<svg"));
+    assert!(desk.read("paths.svg").starts_with("<svg"));
 }
 
 #[test]

@@ -2,7 +2,6 @@
 #![cfg(feature = "cli")]
 
 use std::collections::BTreeSet;
-use std::process::Command;
 
 use relayplan::ExportFormat::{self, Cooja, Csv, GeoJson, GraphMl, Html, Kml, Ns2, Svg};
 use relayplan::{
@@ -10,6 +9,8 @@ use relayplan::{
     plan,
 };
 use serde_json::{Value, json};
+
+use crate::run::Desk;
 
 const AWKWARD: [&str; 5] = ["=1+1", "<b>&\"", "[exit]", "#a--> $b {é\\", "mast"];
 
@@ -212,20 +213,16 @@ fn the_report_claims_no_more_than_holds() {
 #[test]
 fn the_command_writes_every_format() {
     let (scenario, plan) = planned(&yard("metres", 1.0));
-    let folder = tempfile::TempDir::new().unwrap();
-    std::fs::write(folder.path().join("s.json"), scenario.to_json()).unwrap();
-    std::fs::write(folder.path().join("p.json"), plan.to_json()).unwrap();
+    let desk = Desk::new();
+    desk.put("s.json", &scenario.to_json());
+    desk.put("p.json", &plan.to_json());
     let mut options = ExportOptions::default();
     options.origin = Some([18.4, -33.9]);
     for format in [Html, Csv, Svg, GeoJson, Kml, GraphMl, Cooja, Ns2] {
         let name = json!(format);
-        let done = Command::new(env!("CARGO_BIN_EXE_relayplan"))
-            .args(["export", "s.json", "p.json", "--origin", "-33.9,18.4", "--to"])
-            .arg(name.as_str().unwrap())
-            .current_dir(folder.path())
-            .output()
-            .unwrap();
+        let line =
+            format!("export s.json p.json --origin -33.9,18.4 --to {}", name.as_str().unwrap());
         let expected = export_with(&scenario, &plan, format, &options).unwrap();
-        assert_eq!((done.status.code(), done.stdout), (Some(0), expected.into_bytes()), "{name}");
+        assert_eq!(desk.run(&line, 0).0, expected, "{name}");
     }
 }

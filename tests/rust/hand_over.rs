@@ -4,7 +4,7 @@
 use relayplan::Plan;
 use serde_json::{Value, json};
 
-use crate::cli::Desk;
+use crate::run::Desk;
 
 const PROJECT: &str = include_str!("../fixtures/project-file-1.json");
 

@@ -1,9 +1,9 @@
 //! What users get wrong, and what the command line tells them.
 #![cfg(feature = "cli")]
 
-use std::process::Command;
-
 use relayplan::{Plan, Status};
+
+use crate::run::{Desk, Run};
 
 const JSON: &str = r#"{"version": 1,
 "radio": {"model": "disk", "range": 10},
@@ -16,22 +16,17 @@ const CSV: &str = "id,x,y,role\ngate,0,0,sink\nwell,14,0,sensor\npole,7,3,relay-
 const DISK: &str = r#""disk", "range": 10"#;
 const NODES: &str = r#""nodes""#;
 
-/// The exit status, the plan and the messages. `side` is a second file, for flags to name.
-fn plan(file: &str, flags: &str, side: &str) -> (i32, String, String) {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in [("site", file), ("side", side)] {
-        std::fs::write(folder.path().join(name), text).unwrap();
-    }
-    let mut command = Command::new(env!("CARGO_BIN_EXE_relayplan"));
-    command.args(["plan", "site", "--iterations", "2"]).args(flags.split_whitespace());
-    let done = command.current_dir(folder.path()).output().unwrap();
-    let [out, said] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (done.status.code().unwrap(), out, said)
+/// `side` is a second file, for flags to name.
+fn plan(file: &str, flags: &str, side: &str) -> Run {
+    let desk = Desk::new();
+    desk.put("site", file);
+    desk.put("side", side);
+    Run::of(&mut desk.command(&format!("plan site --iterations 2 {flags}")))
 }
 
 #[track_caller]
 fn assert_told(file: &str, flags: &str, side: &str, status: i32, words: &str) {
-    let (found, out, said) = plan(file, flags, side);
+    let Run { status: found, out, said } = plan(file, flags, side);
     assert!(found == status && said.contains(words), "status {found}: {said}lacks: {words}");
     assert_eq!(out.is_empty(), status == 2, "{said}");
 }
@@ -135,7 +130,7 @@ fn slips_in_a_second_file() {
 #[test]
 fn a_sound_file_gets_no_note() {
     for (file, flags) in [(JSON, ""), (CSV, "-k 1 --range 10")] {
-        let (status, _, said) = plan(file, flags, "");
+        let Run { status, said, .. } = plan(file, flags, "");
         assert!(status == 0 && !said.contains("note"), "{said}");
     }
 }
@@ -166,7 +161,7 @@ fn the_date_line_is_crossed_the_short_way() {
         ("--range 120 --site-grid 111", 1.0),
         ("--range 230 --anywhere --obstacles side", 1.0),
     ] {
-        let (_, out, said) = plan(site, &format!("-k 1 {flags}"), shed);
+        let Run { out, said, .. } = plan(site, &format!("-k 1 {flags}"), shed);
         let found = Plan::from_json(&out).unwrap();
         assert!(found.status != Status::Partial && found.cost == cost, "{flags}: {said}");
         assert!(found.added.iter().all(|relay| (179.99..=180.0).contains(&relay.x.abs())));

@@ -1,10 +1,7 @@
 //! `relayplan simulate`, and its script for ns-2.
 #![cfg(feature = "cli")]
 
-use std::path::Path;
-use std::process::{Command, Output};
-
-use tempfile::TempDir;
+use crate::run::Desk;
 
 /// The line gate, near, far; the plan's two relays lead from far round to the gate.
 const SCENARIO: &str = r#"{"version": 1, "radio": {"model": "disk", "range": 10}, "nodes": [
@@ -16,26 +13,16 @@ const SCENARIO: &str = r#"{"version": 1, "radio": {"model": "disk", "range": 10}
     {"id": "r2", "role": "relay-site", "x": 13, "y": 7}]}"#;
 const PLAN: &str = r#"{"version": 1, "status": "feasible", "cost": 2, "selected": ["r1", "r2"]}"#;
 
-fn folder() -> TempDir {
-    let folder = TempDir::new().unwrap();
-    std::fs::write(folder.path().join("line.json"), SCENARIO).unwrap();
-    std::fs::write(folder.path().join("=plan.json"), PLAN).unwrap();
-    folder
-}
-
-fn simulate(folder: &Path, flags: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_relayplan"));
-    command.current_dir(folder).args(["simulate", "line.json", "=plan.json", "--pattern", "worst"]);
-    command.args(flags.split(' ')).output().unwrap()
-}
-
-fn text(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap()
+fn simulate(flags: &str, status: i32) -> (String, String) {
+    let desk = Desk::new();
+    desk.put("line.json", SCENARIO);
+    desk.put("=plan.json", PLAN);
+    desk.run(&format!("simulate line.json =plan.json --pattern worst {flags}"), status)
 }
 
 #[test]
 fn csv_has_a_row_for_each_network_and_step() {
-    let csv = text(simulate(folder().path(), "--steps 1 --runs 1 --csv").stdout);
+    let (csv, _) = simulate("--steps 1 --runs 1 --csv", 0);
     let rows: Vec<_> = csv.lines().collect();
     assert_eq!(rows.len(), 5);
     assert_eq!(rows[2], "no relays,1,1,0.000000,,0.666667,,,,0.000000,");
@@ -45,15 +32,13 @@ fn csv_has_a_row_for_each_network_and_step() {
 #[test]
 fn bad_options_are_refused() {
     for (flags, cause) in [("--runs 0", "runs: must be from 1"), ("=plan.json --ns2", "one plan")] {
-        let output = simulate(folder().path(), flags);
-        assert_eq!(output.status.code(), Some(2));
-        assert!(text(output.stderr).contains(cause));
+        assert!(simulate(flags, 2).1.contains(cause));
     }
 }
 
 #[test]
 fn the_ns2_script_has_the_deaths_and_the_trees() {
-    let script = text(simulate(folder().path(), "--steps 1 --ns2").stdout);
+    let (script, _) = simulate("--steps 1 --ns2", 0);
     assert!(script.contains("set sensors {1 2}\nset sinks {0}\n"));
     assert!(script.contains("steps {{} {2 1 1 0 3 0 4 1}}\nlappend steps {{1} {2 4 4 3}}\n"));
 }

@@ -1,13 +1,7 @@
 //! Terrain, heights and sinks anywhere, on the command line.
 #![cfg(feature = "cli")]
 
-use serde_json::Value;
-
-use crate::cli::Desk;
-
-fn json(desk: &Desk, command: &str) -> Value {
-    serde_json::from_str(&desk.run(command, 0).0).unwrap()
-}
+use crate::run::Desk;
 
 /// A ridge of 120 m between a gateway and a sensor that are 3 km apart.
 fn with_ridge() -> Desk {
@@ -29,7 +23,7 @@ fn a_table_and_a_raster_give_a_plan_and_a_sheet_with_masts() {
             .1
             .contains("2 m for a sensor")
     );
-    let link = json(&desk, "link farm.json g well --json");
+    let link = desk.json("link farm.json g well --json");
     assert_eq!((&link["linked"], &link["section"]["antennas"][0]), (&false.into(), &12.into()));
     assert!(desk.run("plan farm.json -o plan.json", 0).1.contains("1 relay: proven minimum"));
     desk.run("verify farm.json plan.json", 0);
@@ -63,7 +57,7 @@ fn what_is_added_stands_as_high_as_the_nodes_round_it() {
     desk.put("walk.gpx", include_str!("../fixtures/height-waypoints.gpx"));
     desk.put("plateau.csv", "id,x,y,z,role\npump,0,0,250,sink\ntank,880,0,250,sensor\n");
     desk.put("ceiling.csv", "id,x,y,z,role\nhub,0,0,3,sink\nlamp,7,0,3,sensor\n");
-    let plan = |input: &str| json(&desk, &format!("plan {input} -k 1 --iterations 5"));
+    let plan = |input: &str| desk.json(&format!("plan {input} -k 1 --iterations 5"));
     for input in [
         "walk.gpx --range 300 --sink Hut --anywhere",
         "walk.gpx --range 300 --sink Hut --site-grid 50",
@@ -73,7 +67,7 @@ fn what_is_added_stands_as_high_as_the_nodes_round_it() {
     }
     let indoors = plan("ceiling.csv --range 2.5 --anywhere");
     assert_eq!([&indoors["cost"], &indoors["added"][1]["z"]], [2, 3]);
-    assert!(json(&desk, "convert walk.gpx --column z=")["nodes"][0]["z"].is_null());
+    assert!(desk.json("convert walk.gpx --column z=")["nodes"][0]["z"].is_null());
 }
 
 #[test]
@@ -84,7 +78,7 @@ fn heights_from_different_levels_are_not_compared() {
         include_str!("../fixtures/clamped-gdal.geojson"),
     ] {
         desk.put("two", text);
-        let distance = json(&desk, "link two gate east --range 200 --json")["distance"].as_f64();
+        let distance = desk.json("link two gate east --range 200 --json")["distance"].as_f64();
         assert_eq!(distance.map(f64::round), Some(100.0));
     }
 }
