@@ -28,8 +28,10 @@ impl<'a> Zip<'a> {
     pub fn new(bytes: &'a [u8]) -> Result<Self> {
         let archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
         let mut names: Vec<String> = archive.file_names().flatten().map(String::from).collect();
-        let is_hidden = |part: &str| part.is_empty() || part.starts_with('.') || part == "__MACOSX";
-        names.retain(|name| !name.split('/').any(is_hidden));
+        let is_hidden = |part: &str| {
+            part.starts_with('.') && ![".", ".."].contains(&part) || part == "__MACOSX"
+        };
+        names.retain(|name| !name.ends_with('/') && !name.split('/').any(is_hidden));
         Ok(Self { archive, names, unpacked: 0 })
     }
 

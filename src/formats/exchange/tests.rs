@@ -127,6 +127,15 @@ fn kmz_is_read_within_its_limit() {
 }
 
 #[test]
+fn a_path_in_an_archive_may_start_with_a_dot_or_a_slash() {
+    for name in ["./doc.kml", "../doc.kml", "/doc.kml"] {
+        let opened = open("f", &zipped(&["__MACOSX/a.kml", "._doc.kml", name])).unwrap();
+        assert_eq!(opened.scenario, read(KML).scenario, "{name}");
+        assert!(!opened.notes.concat().contains(".kml"), "{:?}", opened.notes);
+    }
+}
+
+#[test]
 fn gpx_heights_count_only_if_every_waypoint_has_one() {
     let gpx = |second| {
         read(&format!(
