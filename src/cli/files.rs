@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::scenario::limits::{MOST_BYTES, check_size};
-use crate::{Error, Result};
+use crate::{Error, Result, Scenario};
 
 fn is_stream(path: &Path) -> bool {
     path == Path::new("-")
@@ -57,6 +57,12 @@ impl Output {
 
     pub fn file(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| !is_stream(path))
+    }
+
+    /// With its terrain's paths leading from where it goes.
+    pub fn write_scenario(&self, mut scenario: Scenario) -> Result<()> {
+        super::terrain::rebase(&mut scenario, self.file());
+        self.write(&scenario.to_json())
     }
 
     /// Fails now, not after a long run, if the file is an input or cannot be written.

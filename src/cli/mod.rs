@@ -145,8 +145,7 @@ fn convert(Convert { input, output, installed }: &Convert) -> Result<Outcome> {
     if let Err(missing) = input::check_ready(&scenario) {
         say(&format!("note: not ready to plan: {missing}"));
     }
-    terrain::rebase(&mut scenario, output.file());
-    output.write(&scenario.to_json())?;
+    output.write_scenario(scenario)?;
     Ok(Outcome::Done)
 }
 

@@ -97,7 +97,7 @@ pub fn remedies(arguments: &Remedies) -> Result<Outcome> {
         let count = found.remedies.len();
         Error::at("--apply", format!("there is no remedy {number}; the search found {count}"))
     })?;
-    report.output.write(&remedy.change.apply(&scenario)?.to_json())?;
+    report.output.write_scenario(remedy.change.apply(&scenario)?)?;
     say(&format!("Applied: {}", remedy.summary));
     Ok(Outcome::Done)
 }

@@ -36,6 +36,16 @@ fn a_table_and_a_raster_give_a_plan_and_a_sheet_with_masts() {
 }
 
 #[test]
+fn a_remedy_that_is_written_to_another_folder_still_finds_its_terrain() {
+    let desk = with_ridge();
+    let flags = "--terrain ridge.asc --radio lora-sf7 -k 1";
+    desk.run(&format!("plan farm.csv {flags} -o plan.json"), 3);
+    desk.put("mended/farm.json", "");
+    desk.run(&format!("remedies farm.csv plan.json {flags} --apply 1 -o mended/farm.json"), 0);
+    assert!(desk.run("plan mended/farm.json", 0).1.contains("Every sensor has a route"));
+}
+
+#[test]
 fn what_terrain_lacks_is_named() {
     let desk = with_ridge();
     desk.put("far.csv", "id,x,y,role\ng,500,400,sink\nfar,9000,400,sensor\n");
