@@ -65,15 +65,30 @@ fn a_link_that_was_not_heard_is_not_used() {
     assert_eq!(surveyed["selected"][0], "far");
 }
 
-#[test]
-fn calibrate_finds_the_exponent_and_names_a_bad_row() {
+/// Distances and signal strengths, at an exponent of 2.5.
+fn drive() -> String {
     let mut survey = "distance,rssi\n".to_owned();
     for step in 0..200 {
         let metres = 20.0 + 5.0 * f64::from(step / 2);
         let rssi = -20.0 - 25.0 * metres.log10() + [-2.0, 2.0][step as usize % 2];
         writeln!(survey, "{metres},{rssi:.1}").unwrap();
     }
-    let found = json("calibrate drive.csv --json", &[("drive.csv", survey.as_bytes())]);
+    survey
+}
+
+#[test]
+fn a_survey_of_distances_crosses_none_of_the_sites_walls() {
+    let site = br#"{"version": 1, "nodes": [{"id": "gate", "role": "sink", "x": 0, "y": 0}],
+        "walls": [{"material": "metal", "points": [[300, -5], [300, 5]]}]}"#;
+    let survey = drive();
+    let files = [("drive.csv", survey.as_bytes()), ("site.json", site)];
+    let found = json("calibrate drive.csv site.json --json", &files);
+    assert!((found["exponent"].as_f64().unwrap() - 2.5).abs() < 0.1, "{found}");
+}
+
+#[test]
+fn calibrate_finds_the_exponent_and_names_a_bad_row() {
+    let found = json("calibrate drive.csv --json", &[("drive.csv", drive().as_bytes())]);
     assert!((found["exponent"].as_f64().unwrap() - 2.5).abs() < 0.1, "{found}");
     let bad =
         run_with("calibrate drive.csv", &[("drive.csv", b"distance,rssi\n10,-50\n20,loud\n")]);

@@ -29,7 +29,8 @@ const MOST_BANDS: usize = 14;
 
 /// What a survey's file holds.
 pub struct Survey {
-    pub coordinates: Coordinates,
+    /// `None` if it gives only distances, whose ends stand nowhere on the site.
+    pub coordinates: Option<Coordinates>,
     pub rows: Vec<Observation>,
 }
 
@@ -147,19 +148,15 @@ fn measurements(
     excess: f64,
 ) -> Result<Vec<Measurement>> {
     let mut site = Scenario { measured: None, ..scenario.clone() };
-    if site.coordinates != survey.coordinates {
+    let coordinates = survey.coordinates.unwrap_or(Coordinates::Metres);
+    if survey.coordinates != Some(site.coordinates) {
         if site.is_on_terrain() {
             return Err(Error::new(
                 "over terrain, a survey needs positions like those of the network",
             ));
         }
         let Scenario { radio, devices, .. } = site;
-        site = Scenario {
-            radio,
-            devices,
-            coordinates: survey.coordinates,
-            ..Scenario::new(Vec::new())
-        };
+        site = Scenario { radio, devices, coordinates, ..Scenario::new(Vec::new()) };
     }
     let (radio, map) = (Propagation::new(&site), site.projection());
     let device = |end: End| match end {
@@ -186,7 +183,7 @@ fn measurements(
         })
     };
     let mut all: Vec<_> = survey.rows.iter().filter_map(measurement).collect();
-    let map = Projection::around(survey.coordinates, all.iter().map(|one| one.at));
+    let map = Projection::around(coordinates, all.iter().map(|one| one.at));
     all.iter_mut().for_each(|one| one.at = map.to_plane(one.at));
     Ok(all)
 }
@@ -336,7 +333,7 @@ pub fn record(
     };
     let rows = vec![Observation { ends: [end(ids[0])?, end(ids[1])?], rssi }];
     let mut changed = scenario.clone();
-    keep_readings(&mut changed, &nodes, &Survey { coordinates: scenario.coordinates, rows });
+    keep_readings(&mut changed, &nodes, &Survey { coordinates: Some(scenario.coordinates), rows });
     changed.validate().map(|()| changed)
 }
 

@@ -22,7 +22,7 @@ fn survey_of(packets: &[(Point, f64)]) -> Survey {
         ends: [End::At(Role::Sensor, at), End::At(Role::Sink, Point::default())],
         rssi: Some(rssi),
     };
-    Survey { coordinates: Coordinates::Metres, rows: packets.iter().map(row).collect() }
+    Survey { coordinates: Some(Coordinates::Metres), rows: packets.iter().map(row).collect() }
 }
 
 fn bare() -> Scenario {
@@ -87,7 +87,8 @@ fn over_terrain_only_the_excess_loss_is_fitted() {
         let rssi = (margin + radio.fade_margin()).0 + sensitivity - 7.0 + [1.0, -1.0][far % 2];
         Observation { ends: [End::Node(0), End::Node(far)], rssi: Some(rssi) }
     };
-    let survey = Survey { coordinates: Coordinates::Metres, rows: (1..36).map(row).collect() };
+    let survey =
+        Survey { coordinates: Some(Coordinates::Metres), rows: (1..36).map(row).collect() };
     let found = calibrate(&scenario, &survey).unwrap().unwrap();
     assert!(
         found.exponent == 2.0 && (found.excess_loss - 7.0).abs() < 0.3 && found.rms_error < 1.3,

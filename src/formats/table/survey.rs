@@ -111,7 +111,8 @@ pub fn read(grid: &Grid, site: &Scenario, notes: &mut Vec<String>) -> Result<Sur
         }
     }
     note_skipped(unplaced, "without two ends that are known", notes);
-    Ok(Survey { coordinates, rows })
+    let has_places = !matches!(sources[0], Source::Distance(_));
+    Ok(Survey { coordinates: has_places.then_some(coordinates), rows })
 }
 
 fn sources(table: &Table, site: &Scenario, notes: &mut Vec<String>) -> Option<[Source; 2]> {
