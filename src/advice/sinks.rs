@@ -6,7 +6,8 @@ use super::search::remedy;
 use super::trial::Trials;
 use super::{Change, Remedy};
 use crate::geometry::{Coordinates, Point};
-use crate::scenario::{Node, Radio, Role, Scenario};
+use crate::network::Field;
+use crate::scenario::{Level, Node, Radio, Role, Scenario};
 use crate::words::{counted, listed};
 
 const MOST_SINKS: usize = 3;
@@ -25,7 +26,7 @@ pub fn add_sinks(trials: &mut Trials) -> Option<Remedy> {
     let range = if scenario.is_on_terrain() { range.min(RANGE_ON_TERRAIN) } else { range };
     let taken: HashSet<&String> = scenario.nodes.iter().map(|node| &node.id).collect();
     let ids = (1..).map(|number: u32| format!("gateway{number}")).filter(|id| !taken.contains(id));
-    let level = crate::scenario::Level::of(scenario);
+    let (field, level) = (Field::new(scenario), Level::of(scenario));
     let (mut sites, mut serves) = (Vec::new(), Vec::new());
     for id in ids.take(MOST_SINKS) {
         let mut missed: HashSet<&String> = trials.wanted.iter().collect();
@@ -33,7 +34,7 @@ pub fn add_sinks(trials: &mut Trials) -> Option<Remedy> {
             missed.remove(served);
         }
         let (mut best, mut most) = (None, serves.len());
-        for at in places(scenario, &missed, range) {
+        for at in places(scenario, &field, &missed, range) {
             if trials.is_spent() || most == trials.wanted.len() {
                 break;
             }
@@ -59,13 +60,10 @@ pub fn add_sinks(trials: &mut Trials) -> Option<Remedy> {
 }
 
 /// Places on free ground near the middle of all the `missed`, and of each group of them.
-fn places(scenario: &Scenario, missed: &HashSet<&String>, range: f64) -> Vec<Point> {
+fn places(scenario: &Scenario, field: &Field, missed: &HashSet<&String>, range: f64) -> Vec<Point> {
     let map = scenario.projection();
     let sensors = scenario.nodes.iter().filter(|node| missed.contains(&node.id));
     let sensors: Vec<_> = sensors.filter_map(Node::position).map(|at| map.to_plane(at)).collect();
-    let (off_limits, area) = (scenario.off_limits(), scenario.polygon_set(scenario.area.iter()));
-    let is_free =
-        |at: &Point| off_limits.containing(*at).is_none() && (area.is_empty() || area.covers(*at));
     // People will type these, so they are rounded to about a decimetre.
     let per_unit = if scenario.coordinates == Coordinates::Degrees { 1e6 } else { 10.0 };
     let tidy = |value: f64| (value * per_unit).round() / per_unit + 0.0;
@@ -79,9 +77,9 @@ fn places(scenario: &Scenario, missed: &HashSet<&String>, range: f64) -> Vec<Poi
             sides.map(|(east, north)| central + Point::new(east, north) * (BESIDE * range));
         let is_apart = (BESIDE * range..range).contains(&middle.distance(central));
         let tries = is_apart.then_some(middle).into_iter().chain(beside);
-        let rounded =
+        let mut rounded =
             tries.map(|at| map.to_scenario(at)).map(|at| Point::new(tidy(at.x), tidy(at.y)));
-        let found = rounded.into_iter().find(|&at| is_free(&map.to_plane(at)));
+        let found = rounded.find(|&at| field.allows(map.to_plane(at)));
         places.extend(found.filter(|at| !places.contains(at)));
     }
     places

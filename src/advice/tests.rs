@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::remedy::Diagnosis;
 use super::tradeoffs::{TradeoffAxis, TradeoffPoint, tradeoffs};
 use super::*;
+use crate::scenario::wall::{Material, Wall};
 use crate::testing::{
     centrality_scenario, chains, node_named, routes_within, seeded, small_scenario, verified_plan,
 };
@@ -78,6 +79,15 @@ fn a_gap_is_closed_by_range_or_by_a_site_or_a_sink() {
                     of 0.1 m).";
     assert_eq!(range, expected);
     assert_eq!(sink, "Add a sink at (25.3, 0) to serve b.");
+}
+
+#[test]
+fn a_sink_is_not_put_in_a_wall() {
+    let mut scenario = line(&[8.0, 22.34], routes_within(1, None));
+    let points = vec![[25.3, -1.0], [25.3, 1.0]];
+    scenario.walls.push(Wall { material: Material::Glass, loss: None, points });
+    let found = proven(&scenario, None);
+    assert_eq!(sentences(&found).last(), Some(&"Add a sink at (22.3, 3) to serve b."));
 }
 
 #[test]
