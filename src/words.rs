@@ -10,6 +10,18 @@ pub fn percent(share: f64) -> String {
     format!("{}%", (share * 1e8).round() / 1e6)
 }
 
+/// A measured share, [`rounded`].
+#[cfg(feature = "formats")]
+pub fn rounded_percent(share: f64) -> String {
+    format!("{}%", rounded(100.0 * share))
+}
+
+/// 0.666 as "67%".
+#[cfg(any(test, feature = "formats"))]
+pub fn whole_percent(share: f64) -> String {
+    format!("{}%", (100.0 * share).round())
+}
+
 /// A measurement to one decimal, or to two digits if it is under 1.
 pub fn rounded(value: f64) -> String {
     let decimals = (1..6).find(|&places| value.abs() * 10_f64.powi(places - 1) >= 1.0).unwrap_or(6);

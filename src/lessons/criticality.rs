@@ -8,7 +8,7 @@ use crate::analysis::{AnalysisOptions, analyse};
 use crate::goal::{Criticality, Thresholds};
 use crate::network::rerouting::{Detour, parent};
 use crate::network::{Deployment, FAR, Network, NodeIndex};
-use crate::words::{counted, percent};
+use crate::words::{counted, percent, whole_percent};
 use crate::{Goal, Result, Scenario};
 
 pub const LESSON: Lesson = Lesson {
@@ -137,12 +137,11 @@ fn tell(scenario: &Scenario, script: &mut Script) -> Result<()> {
         show(3, Tone::Focus, |_, _| true, &|who| {
             format!("The failure of {name} leaves {who} with a longer route, or none.")
         });
-        let share = |share: f64| percent((100.0 * share).round() / 100.0);
         show(4, Tone::Bad, Criticality::is_cut_off, &|who| {
             format!(
                 "That puts {who} over the limit or out of reach, so the l-CC of {name} is {}: {} of the other sensors.",
                 score.connectivity,
-                share(score.relative_connectivity),
+                whole_percent(score.relative_connectivity),
             )
         });
         let term = |detour: &Detour| {
@@ -156,7 +155,7 @@ fn tell(scenario: &Scenario, script: &mut Script) -> Result<()> {
             format!(
                 "It leaves {who} on a detour that is too long, so the l-RC of {name} is {working}{}: {} of the worst case.",
                 number(score.rerouting),
-                share(score.relative_rerouting),
+                whole_percent(score.relative_rerouting),
             )
         });
     }

@@ -8,7 +8,7 @@ use crate::goal::rules::Tally;
 use crate::network::{NodeIndex, Route};
 use crate::scenario::Role;
 use crate::scenario::protocol::{Protocol, Rule, RuleKind};
-use crate::words::{counted, percent, rounded};
+use crate::words::{counted, percent, rounded, rounded_percent};
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -30,7 +30,6 @@ type Figures = Vec<(NodeIndex, f64)>;
 pub(super) fn check(standing: &Standing, protocol: &Protocol, load: &Load, rule: &Rule) -> Check {
     let Standing { built, routes, stands } = standing;
     let (network, limit) = (&built.network, rule.limit);
-    let share = |share: f64| format!("{}%", rounded(100.0 * share));
     let of_devices =
         |figure: fn(&DeviceLoad) -> f64| load.devices.iter().map(|d| (d.node, figure(d))).collect();
     let counting = |node_of: &dyn Fn(&Route) -> Option<NodeIndex>, each: f64| -> Figures {
@@ -95,11 +94,11 @@ pub(super) fn check(standing: &Standing, protocol: &Protocol, load: &Load, rule:
         }
         RuleKind::DutyCycle => (
             format!("No device sends over {} of the time", percent(limit)),
-            at_most(of_devices(|d| d.airtime), &share),
+            at_most(of_devices(|d| d.airtime), &rounded_percent),
         ),
         RuleKind::ChannelUse => (
             format!("No device finds the air busy over {} of the time", percent(limit)),
-            at_most(of_devices(|device| device.channel_use), &share),
+            at_most(of_devices(|device| device.channel_use), &rounded_percent),
         ),
         RuleKind::PacketTime => (
             format!("No packet takes over {limit} ms"),

@@ -7,7 +7,7 @@ use super::airtime::{airtime, mean_current};
 use crate::network::{Marks, NodeIndex, Strengths};
 use crate::scenario::Role;
 use crate::scenario::protocol::{Air, Forwarding, Lora, Protocol};
-use crate::words::{percent, rounded};
+use crate::words::{percent, rounded, rounded_percent};
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -51,7 +51,6 @@ impl DeviceLoad {
 
     /// Empty where it has no such figure.
     pub fn cells(&self) -> Vec<String> {
-        let share = |share: f64| format!("{}%", rounded(100.0 * share));
         let life = |hours: f64| match hours / 24.0 {
             ..3.0 => format!("{} hours", rounded(hours)),
             days @ ..730.0 => format!("{days:.0} days"),
@@ -63,10 +62,10 @@ impl DeviceLoad {
             self.id.clone(),
             self.forwarded.to_string(),
             format!("{} ms", rounded(self.packet_time)),
-            share(self.airtime),
+            rounded_percent(self.airtime),
             self.life.map(life).unwrap_or_default(),
             self.spreading_factor.map(|factor| factor.to_string()).unwrap_or_default(),
-            self.delivery.map(share).unwrap_or_default(),
+            self.delivery.map(rounded_percent).unwrap_or_default(),
         ]
     }
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::load::DeviceLoad;
 use super::{Chances, Fitness};
-use crate::words::{listed, rounded};
+use crate::words::{listed, rounded, whole_percent};
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -50,7 +50,7 @@ impl Fitness {
 
 /// No draw can show that something is sure.
 fn chance(share: f64) -> String {
-    if share > 0.995 { "over 99%".into() } else { format!("{:.0}%", 100.0 * share) }
+    if share >= 0.995 { "over 99%".into() } else { whole_percent(share) }
 }
 
 impl Chances {

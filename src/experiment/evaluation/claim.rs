@@ -8,7 +8,7 @@ use super::case::Case;
 use super::measure::PARTIAL;
 use super::{Experiment, TrialSample};
 use crate::analysis::Estimate;
-use crate::words::{percent, rounded};
+use crate::words::{rounded, whole_percent};
 
 /// Two means this close, as a share, are much the same.
 const ALIKE: f64 = 0.1;
@@ -121,7 +121,7 @@ impl Claim {
         });
         let mut found = excess.words();
         if partial != [0.0; 2] {
-            let [own, other] = partial.map(|share| percent((100.0 * share).round() / 100.0));
+            let [own, other] = partial.map(whole_percent);
             found += &format!(" Partial plans: {own} against {other}.");
         }
         Finding { says: self.says, found, verdict: excess.verdict(self.change) }
