@@ -32,6 +32,7 @@ pub use link::inspect_link;
 pub use needs::explain;
 pub use path_counts::{PathAlgorithm, PathCounts, count_paths};
 pub use report::{Analysis, AnalysisOptions, Metric, PrimaryOrder, WeakEnd};
+pub use segments::components;
 pub use segments::segments;
 pub use simulation::{
     Estimate, FailurePattern, ReplayStep, Simulation, SimulationOptions, Simulator, replay,

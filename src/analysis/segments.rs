@@ -4,6 +4,16 @@ use petgraph::unionfind::UnionFind;
 
 use crate::network::{Network, NodeIndex};
 
+/// For each node, one that stands for all to which it is linked through nodes for which `joins` holds.
+/// Any other stands for itself.
+pub fn components(network: &Network, joins: impl Fn(NodeIndex) -> bool) -> Vec<NodeIndex> {
+    let mut groups = UnionFind::new(network.node_count());
+    for (a, b) in network.links().filter(|&(a, b)| joins(a) && joins(b)) {
+        groups.union(a, b);
+    }
+    groups.into_labeling()
+}
+
 /// Each node's segment, numbered from 1 in the order of their first sensors. A segment is a group
 /// of linked nodes with a sensor in it. Only nodes for which `stands` holds take part.
 ///
@@ -18,11 +28,7 @@ pub fn segments(
         let device = network.device(node);
         stands(node) && (device.forwards || (sinks_join && device.role.is_sink()))
     };
-    let mut groups = UnionFind::new(network.node_count());
-    for (a, b) in network.links().filter(|&(a, b)| joins(a) && joins(b)) {
-        groups.union(a, b);
-    }
-    let groups = groups.into_labeling();
+    let groups = components(network, joins);
     let mut has_sensor = vec![false; network.node_count()];
     for &sensor in network.sensors() {
         has_sensor[groups[sensor as usize] as usize] = true;

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::load::DeviceLoad;
 use super::{Load, Standing};
+use crate::analysis::components;
 use crate::goal::rules::Tally;
 use crate::network::{NodeIndex, Route};
 use crate::scenario::Role;
@@ -125,12 +126,7 @@ fn routers(standing: &Standing) -> Figures {
     let is_router = |n: NodeIndex| {
         standing.has_sink(n) || (standing.stands[n as usize] && network.device(n).forwards)
     };
-    let mut groups = petgraph::unionfind::UnionFind::new(network.node_count());
-    network
-        .links()
-        .filter(|&(a, b)| is_router(a) && is_router(b))
-        .for_each(|(a, b)| _ = groups.union(a, b));
-    let (groups, mut sizes) = (groups.into_labeling(), vec![0.0; network.node_count()]);
+    let (groups, mut sizes) = (components(network, is_router), vec![0.0; network.node_count()]);
     let routers = || network.nodes().filter(|&node| is_router(node));
     routers().for_each(|node| sizes[groups[node as usize] as usize] += 1.0);
     routers().map(|node| (node, sizes[groups[node as usize] as usize])).collect()

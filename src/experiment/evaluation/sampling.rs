@@ -1,8 +1,8 @@
 //! What some evaluations ask of a layout beyond its recipe.
 
-use petgraph::unionfind::UnionFind;
 use rand::SeedableRng;
 
+use crate::analysis::components;
 use crate::experiment::generate::stranded;
 use crate::experiment::{Layout, LayoutKind, draw, generate};
 use crate::geometry::Point;
@@ -109,10 +109,7 @@ fn connected(
 /// What stands outside the first sink's part of the network, or with no sink, the largest part.
 fn apart(scenario: &Scenario) -> Result<Vec<NodeIndex>> {
     let network = Network::new(scenario)?;
-    let mut parts = UnionFind::new(network.node_count());
-    let links = network.links().filter(|&(a, b)| !network.is_site(a) && !network.is_site(b));
-    links.for_each(|(a, b)| _ = parts.union(a, b));
-    let parts = parts.into_labeling();
+    let parts = components(&network, |node| !network.is_site(node));
     let standing = || network.nodes().filter(|&node| !network.is_site(node));
     let part = |node: NodeIndex| parts[node as usize];
     let size = |&node: &NodeIndex| parts.iter().filter(|&&other| other == part(node)).count();
