@@ -2,9 +2,7 @@
 
 use super::content::{self, Content};
 use super::{ReadOptions, table};
-use crate::analysis::calibration::{
-    Calibration, LEAST_SAMPLES, calibrate, keep_readings, with_plan,
-};
+use crate::analysis::calibration::{Calibration, LEAST_SAMPLES, calibrate, keep_readings};
 use crate::scenario::{Plan, Scenario};
 use crate::words::counted;
 use crate::{Error, Result};
@@ -30,7 +28,7 @@ pub fn take(
         let Content::Grid(grid) = content::of(bytes, &ReadOptions::default(), &mut notes)? else {
             return Err(Error::new("this is no table of signal strengths; save the survey as CSV"));
         };
-        let (site, mut scenario) = (with_plan(scenario, plan), scenario.clone());
+        let (site, mut scenario) = (scenario.with_added_by(plan), scenario.clone());
         let survey = table::survey::read(&grid, &site, &mut notes)?;
         let calibration = calibrate(&site, &survey)?;
         calibration.iter().for_each(|found| found.apply(&mut scenario));

@@ -73,7 +73,7 @@ pub fn coverage(
     of: Option<&str>,
     canvas: Canvas,
 ) -> Vec<u8> {
-    let built = scenario.with_relays(plan.map_or(&[], |plan| &plan.added));
+    let built = scenario.with_added_by(plan);
     let stands = |node: &Node| {
         !node.role.is_site() || plan.is_some_and(|plan| plan.selected.contains(&node.id))
     };

@@ -1,9 +1,10 @@
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{Addition, Role, json, json_limits};
+use super::{Addition, Role, Scenario, json, json_limits};
 use crate::Result;
 
 /// What to build, and why it meets the goal.
@@ -88,6 +89,16 @@ impl AddedRelay {
     /// [`Role::Relay`] or [`Role::Sink`].
     pub fn role(&self) -> Role {
         self.role.map_or(Role::Relay, Addition::role)
+    }
+}
+
+impl Scenario {
+    /// With what `plan` adds standing after its nodes.
+    pub(crate) fn with_added_by(&self, plan: Option<&Plan>) -> Cow<'_, Self> {
+        match plan.filter(|plan| !plan.added.is_empty()) {
+            Some(plan) => Cow::Owned(self.with_relays(&plan.added)),
+            None => Cow::Borrowed(self),
+        }
     }
 }
 

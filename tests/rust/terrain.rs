@@ -52,6 +52,7 @@ fn what_terrain_lacks_is_named() {
     for (command, expected) in [
         ("plan farm.csv --terrain ridge.asc --range 500", "--radio PRESET"),
         ("plan far.csv --terrain ridge.asc --radio lora-sf7", "far stands off the terrain"),
+        ("link far.csv g far --terrain ridge.asc --radio lora-sf7", "far stands off the terrain"),
         ("plan farm.csv --terrain gone.tif --radio lora-sf7", "gone.tif"),
         ("plan ridge.asc", "--terrain FILE"),
         ("plan farm.csv --range 900 --sinks-anywhere --method grasp-arp", "use auto"),

@@ -326,18 +326,13 @@ pub fn record(
     if !matches!(scenario.radio, Some(Radio::LinkBudget(_) | Radio::Terrain(_))) {
         return Err(Error::new(NEEDS_DECIBELS));
     }
-    let nodes = with_plan(scenario, plan).nodes;
+    let nodes = &scenario.with_added_by(plan).nodes;
     let end = |id: &str| {
         let index = nodes.iter().position(|node| node.id == id);
         index.map(End::Node).ok_or_else(|| Error::new(format!("there is no node \"{id:.40}\"")))
     };
     let rows = vec![Observation { ends: [end(ids[0])?, end(ids[1])?], rssi }];
     let mut changed = scenario.clone();
-    keep_readings(&mut changed, &nodes, &Survey { coordinates: Some(scenario.coordinates), rows });
+    keep_readings(&mut changed, nodes, &Survey { coordinates: Some(scenario.coordinates), rows });
     changed.validate().map(|()| changed)
-}
-
-/// What a survey is read with, so that it can name what the plan adds.
-pub fn with_plan(scenario: &Scenario, plan: Option<&Plan>) -> Scenario {
-    scenario.with_relays(plan.map_or(&[], |plan| &plan.added))
 }

@@ -64,7 +64,7 @@ pub fn inspect_link(
     a: &str,
     b: &str,
 ) -> Result<LinkReport> {
-    let scenario = &scenario.with_relays(plan.map_or(&[], |plan| &plan.added));
+    let scenario = &*scenario.with_added_by(plan);
     scenario.validate()?;
     let ends = [node(scenario, a)?, node(scenario, b)?];
     if a == b {
@@ -74,7 +74,7 @@ pub fn inspect_link(
         let summary = format!("{a} and {b} do not link: {} is switched off.", off.id);
         return Ok(LinkReport { summary, ..LinkReport::default() });
     }
-    Scenario { nodes: ends.map(Node::clone).into(), ..scenario.clone() }.check_footing()?;
+    check_footing(scenario, ends)?;
     let propagation = Propagation::new(&scenario.switched_on());
     let antennas = ends.map(|node| propagation.antenna(node));
     let Some(radio) = &scenario.radio else {
@@ -108,6 +108,20 @@ pub fn inspect_link(
         report.wall_note()
     );
     Ok(report)
+}
+
+/// Other nodes may stand off the terrain.
+fn check_footing(scenario: &Scenario, ends: [&Node; 2]) -> Result<()> {
+    if !scenario.is_on_terrain() {
+        return Ok(());
+    }
+    let ends_alone = Scenario {
+        coordinates: scenario.coordinates,
+        radio: scenario.radio.clone(),
+        terrain: scenario.terrain.clone(),
+        ..Scenario::new(ends.map(Node::clone).into())
+    };
+    ends_alone.check_footing()
 }
 
 fn node<'a>(scenario: &'a Scenario, id: &str) -> Result<&'a Node> {
