@@ -1,6 +1,7 @@
-//! Fits the radio to a survey of measured signal strengths, and keeps the links that were measured.
+//! Fits the radio to a survey of measured signal strengths.
 
 mod fit;
+mod readings;
 #[cfg(test)]
 mod tests;
 
@@ -10,11 +11,13 @@ use serde::Serialize;
 
 use crate::geometry::{Coordinates, Point, Projection};
 use crate::network::Propagation;
-use crate::scenario::measured::Reading;
-use crate::scenario::{Node, Plan, Radio, Role, Scenario};
+use crate::scenario::{Radio, Role, Scenario};
 use crate::words::{counted, rounded};
 use crate::{Error, Result};
 use fit::{Fit, Sample};
+pub use readings::keep_readings;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use readings::record;
 
 /// Fewer say too little of a spread.
 pub const LEAST_SAMPLES: usize = 12;
@@ -232,11 +235,8 @@ fn bands(mut all: Vec<Measurement>, fit: &Fit) -> Vec<Band> {
 impl Calibration {
     fn sentences(&self, has_exponent: bool, doubt: Option<&str>) -> Vec<String> {
         let Self { exponent, excess_loss, spread, fade_margin, cut_off, .. } = *self;
-        let slope = if has_exponent {
-            format!("an exponent of {:.2} and ", exponent)
-        } else {
-            String::new()
-        };
+        let slope =
+            if has_exponent { format!("an exponent of {exponent:.2} and ") } else { String::new() };
         let held_out = if self.block > 0.0 {
             format!("blocks of {} m", rounded(self.block))
         } else {
@@ -277,62 +277,4 @@ impl Calibration {
         }
         scenario.measured.get_or_insert_default().spread = Some(self.spread);
     }
-}
-
-/// Keeps in `scenario` what was measured between two `nodes`: each direction's mean, and of those
-/// the weaker. Returns how many links that is.
-pub fn keep_readings(scenario: &mut Scenario, nodes: &[Node], survey: &Survey) -> usize {
-    let mut directions: BTreeMap<_, Vec<f64>> = BTreeMap::new();
-    for row in &survey.rows {
-        if let [End::Node(a), End::Node(b)] = row.ends {
-            directions.entry(([a.min(b), a.max(b)], a < b)).or_default().extend(row.rssi);
-        }
-    }
-    let mut weaker: BTreeMap<_, Option<f64>> = BTreeMap::new();
-    for ((pair, _), heard) in directions {
-        let mean =
-            (!heard.is_empty()).then(|| tidy(heard.iter().sum::<f64>() / heard.len() as f64, 10.0));
-        weaker
-            .entry(pair)
-            .and_modify(|other| *other = other.zip(mean).map(|(a, b)| a.min(b)))
-            .or_insert(mean);
-    }
-    let reading = |([a, b], rssi): ([usize; 2], _)| {
-        Some(Reading { ends: [scenario.end_at(&nodes[a])?, scenario.end_at(&nodes[b])?], rssi })
-    };
-    let new: Vec<_> = weaker.into_iter().filter_map(reading).collect();
-    let key = |reading: &Reading| {
-        let mut ends = reading.ends.map(|end| end.map(f64::to_bits));
-        ends.sort_unstable();
-        ends
-    };
-    let renewed: std::collections::BTreeSet<_> = new.iter().map(key).collect();
-    if !new.is_empty() {
-        let readings = &mut scenario.measured.get_or_insert_default().readings;
-        readings.retain(|reading| !renewed.contains(&key(reading)));
-        readings.extend(new);
-    }
-    renewed.len()
-}
-
-/// The scenario with one more reading. An end may be a device that `plan` adds.
-#[cfg(any(test, target_arch = "wasm32"))]
-pub fn record(
-    scenario: &Scenario,
-    plan: Option<&Plan>,
-    ids: [&str; 2],
-    rssi: Option<f64>,
-) -> Result<Scenario> {
-    if !matches!(scenario.radio, Some(Radio::LinkBudget(_) | Radio::Terrain(_))) {
-        return Err(Error::new(NEEDS_DECIBELS));
-    }
-    let nodes = &scenario.with_added_by(plan).nodes;
-    let end = |id: &str| {
-        let index = nodes.iter().position(|node| node.id == id);
-        index.map(End::Node).ok_or_else(|| Error::new(format!("there is no node \"{id:.40}\"")))
-    };
-    let rows = vec![Observation { ends: [end(ids[0])?, end(ids[1])?], rssi }];
-    let mut changed = scenario.clone();
-    keep_readings(&mut changed, nodes, &Survey { coordinates: Some(scenario.coordinates), rows });
-    changed.validate().map(|()| changed)
 }

@@ -108,6 +108,12 @@ impl Radio {
         self.model().map(|model| model.relay_range().0)
     }
 
+    /// Whether it predicts signal strengths, and not only a range.
+    #[cfg(feature = "formats")]
+    pub(crate) fn shows_decibels(&self) -> bool {
+        self.model().is_some_and(|model| model.shows_decibels())
+    }
+
     /// None unless it lists them.
     pub(crate) fn listed_links(&self) -> &[Link] {
         if let Self::Listed { links } = self { links } else { &[] }
