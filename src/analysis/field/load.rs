@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::Standing;
 use super::airtime::{airtime, mean_current};
-use crate::network::{Marks, NodeIndex, Strengths};
+use super::spreading::SpreadingFactors;
+use crate::network::{Marks, NodeIndex};
 use crate::scenario::Role;
 use crate::scenario::protocol::{Air, Forwarding, Lora, Protocol};
-use crate::words::{percent, rounded, rounded_percent};
+use crate::words::percent;
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -45,38 +46,13 @@ pub struct DeviceLoad {
     pub delivery: Option<f64>,
 }
 
-impl DeviceLoad {
-    pub const HEADINGS: [&str; 7] =
-        ["Device", "Forwards", "Packet", "Airtime", "Battery life", "SF", "Delivery"];
-
-    /// Empty where it has no such figure.
-    pub fn cells(&self) -> Vec<String> {
-        let life = |hours: f64| match hours / 24.0 {
-            ..3.0 => format!("{} hours", rounded(hours)),
-            days @ ..730.0 => format!("{days:.0} days"),
-            // By then a battery has run down by itself.
-            3653.0.. => "over 10 years".to_owned(),
-            days => format!("{} years", rounded(days / 365.25)),
-        };
-        vec![
-            self.id.clone(),
-            self.forwarded.to_string(),
-            format!("{} ms", rounded(self.packet_time)),
-            rounded_percent(self.airtime),
-            self.life.map(life).unwrap_or_default(),
-            self.spreading_factor.map(|factor| factor.to_string()).unwrap_or_default(),
-            self.delivery.map(rounded_percent).unwrap_or_default(),
-        ]
-    }
-}
-
 impl Load {
     pub(super) fn of(standing: &Standing, protocol: &Protocol) -> Self {
         let Standing { built, routes, stands } = standing;
         let (network, Protocol { air, message, battery, .. }) = (&built.network, protocol);
         let forwarded = forwarded(standing, protocol.forwarding);
         let lora = if let Air::Lora(lora) = air { Some(lora) } else { None };
-        let factors = lora.map(|lora| Factors::of(standing, lora));
+        let factors = lora.map(|lora| SpreadingFactors::of(standing, lora));
         let factor =
             |node: NodeIndex| factors.as_ref().and_then(|factors| factors.own[node as usize]);
         let packet = |node| airtime(air, message.bytes, factor(node));
@@ -171,85 +147,6 @@ fn forwarded(Standing { built, routes, stands }: &Standing, forwarding: Forwardi
         }
     }
     counts
-}
-
-/// Each device's spreading factor, where it takes the fastest that keeps the fade margin.
-struct Factors<'a> {
-    lora: &'a Lora,
-    strengths: Strengths,
-    own: Vec<Option<u32>>,
-}
-
-impl<'a> Factors<'a> {
-    fn of(standing: &Standing, lora: &'a Lora) -> Self {
-        let network = &standing.built.network;
-        let mut next = vec![None; network.node_count()];
-        let first = standing.routes.iter().filter_map(|routes| routes.first());
-        first
-            .flat_map(|route| route.windows(2))
-            .for_each(|hop| next[hop[0] as usize] = Some(hop[1]));
-        let mut factors =
-            Self { lora, strengths: Strengths::new(&standing.built.scenario), own: Vec::new() };
-        let fastest = |node: NodeIndex| {
-            let sinks =
-                network.neighbours(node).iter().copied().filter(|&other| standing.has_sink(other));
-            let margin = sinks.map(|sink| factors.margin(node, sink)).reduce(f64::max);
-            let margin =
-                margin.or(next[node as usize].map(|to| factors.margin(node, to))).unwrap_or(0.0);
-            let steps = (0..lora.sensitivities.len() as u32)
-                .rfind(|&steps| factors.cost(steps) <= margin.max(0.0))?;
-            Some(lora.spreading_factor - steps)
-        };
-        factors.own = network.nodes().map(fastest).collect();
-        factors
-    }
-
-    /// At the slowest. A listed link's is not known, and taken as none.
-    fn margin(&self, a: NodeIndex, b: NodeIndex) -> f64 {
-        if matches!(self.strengths, Strengths::Predicted(..)) {
-            self.strengths.of(a, b)
-        } else {
-            0.0
-        }
-    }
-
-    /// The decibels that it costs to go so many steps faster than the slowest.
-    fn cost(&self, steps: u32) -> f64 {
-        let mut slowest_first = self.lora.sensitivities.iter().rev();
-        slowest_first
-            .clone()
-            .nth(steps as usize)
-            .zip(slowest_first.next())
-            .map_or(0.0, |(own, slowest)| own - slowest)
-    }
-
-    fn spare(&self, from: NodeIndex, to: NodeIndex) -> f64 {
-        let steps = self.own[from as usize].map_or(0, |factor| self.lora.spreading_factor - factor);
-        self.margin(from, to) - self.cost(steps)
-    }
-
-    /// Even with no fade margin left, a packet collides.
-    fn is_heard(&self, from: NodeIndex, to: NodeIndex) -> bool {
-        let fade = if let Strengths::Predicted(radio, _) = &self.strengths {
-            radio.fade_margin().0
-        } else {
-            0.0
-        };
-        self.spare(from, to) + fade >= -1e-6
-    }
-
-    /// Those that `node` reaches at its own spreading factor.
-    fn sinks_of(&self, standing: &Standing, node: NodeIndex) -> impl Iterator<Item = NodeIndex> {
-        let neighbours = standing.built.network.neighbours(node).iter().copied();
-        neighbours
-            .filter(move |&other| standing.has_sink(other) && self.spare(node, other) >= -1e-6)
-    }
-}
-
-impl Standing {
-    pub(super) fn has_sink(&self, node: NodeIndex) -> bool {
-        self.stands[node as usize] && self.built.network.device(node).role.is_sink()
-    }
 }
 
 fn assumptions(Protocol { message, battery, air, forwarding, .. }: &Protocol) -> Vec<String> {

@@ -4,6 +4,7 @@ mod airtime;
 mod chance;
 mod checklist;
 mod load;
+mod spreading;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -17,7 +18,7 @@ pub use tables::{Table, tables};
 
 use crate::Result;
 use crate::goal::{Built, Hints, assess};
-use crate::network::Route;
+use crate::network::{NodeIndex, Route};
 use crate::scenario::protocols::{Preset, Source};
 use crate::scenario::{Plan, Scenario};
 
@@ -56,6 +57,10 @@ impl Standing {
         let mut stands: Vec<_> = network.nodes().map(|node| !network.is_site(node)).collect();
         built.sites.iter().for_each(|&site| stands[site as usize] = true);
         Ok(Self { built, routes, stands })
+    }
+
+    fn has_sink(&self, node: NodeIndex) -> bool {
+        self.stands[node as usize] && self.built.network.device(node).role.is_sink()
     }
 }
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::load::DeviceLoad;
 use super::{Chances, Fitness};
-use crate::words::{listed, rounded, whole_percent};
+use crate::words::{listed, rounded, rounded_percent, whole_percent};
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -38,6 +38,31 @@ impl Table {
                 .collect(),
             notes: rest.into_iter().chain(notes.iter().cloned()).collect(),
         }
+    }
+}
+
+impl DeviceLoad {
+    const HEADINGS: [&str; 7] =
+        ["Device", "Forwards", "Packet", "Airtime", "Battery life", "SF", "Delivery"];
+
+    /// Empty where it has no such figure.
+    fn cells(&self) -> Vec<String> {
+        let life = |hours: f64| match hours / 24.0 {
+            ..3.0 => format!("{} hours", rounded(hours)),
+            days @ ..730.0 => format!("{days:.0} days"),
+            // By then a battery has run down by itself.
+            3653.0.. => "over 10 years".to_owned(),
+            days => format!("{} years", rounded(days / 365.25)),
+        };
+        vec![
+            self.id.clone(),
+            self.forwarded.to_string(),
+            format!("{} ms", rounded(self.packet_time)),
+            rounded_percent(self.airtime),
+            self.life.map(life).unwrap_or_default(),
+            self.spreading_factor.map(|factor| factor.to_string()).unwrap_or_default(),
+            self.delivery.map(rounded_percent).unwrap_or_default(),
+        ]
     }
 }
 
