@@ -7,7 +7,7 @@ use super::vocabulary::{
     ADDRESSES, CODES, ENDS, ID_ENDINGS, IDS, LAND_SURVEY, MEASURES, NAMES, NO_IDS, POINT_FIELDS,
     SERIALS, TYPES, has,
 };
-use super::{Row, Table, cells, headerless, positions};
+use super::{Row, Table, axes, cells, headerless};
 use crate::formats::{Field, Purpose, ReadOptions};
 use crate::words::quoted;
 use crate::{Error, Result};
@@ -66,7 +66,7 @@ impl Columns {
 
     pub fn guess(table: &Table, options: &ReadOptions) -> Self {
         let is_given = |field| options.columns.get(&field).is_some_and(|name| !name.is_empty());
-        let has_position = is_given(Field::X) || !positions::pairs(&table.headers).is_empty();
+        let has_position = is_given(Field::X) || !axes::pairs(&table.headers).is_empty();
         let has_ends = is_given(Field::From) || names_ends(&table.headers);
         let holds_links = options.purpose == Purpose::Links
             || (options.purpose == Purpose::Everything && has_ends && !has_position);
@@ -143,7 +143,7 @@ fn point_fields(table: &Table, options: &ReadOptions) -> BTreeMap<Field, usize> 
     let find = |names| header::find(&table.headers, names);
     let mut fields: BTreeMap<_, _> =
         POINT_FIELDS.iter().filter_map(|&(field, names)| Some((field, find(names)?))).collect();
-    if let Some([x, y]) = positions::best_pair(table, options.units) {
+    if let Some([x, y]) = axes::best_pair(table, options.units) {
         fields.extend([(Field::X, x), (Field::Y, y)]);
     }
     let holds_roles = |&column: &usize| table.filled(column).all(|cell| cells::role(cell).is_ok());

@@ -3,6 +3,7 @@
 //! Every row is used, is named in a note, or fails the file.
 
 mod angles;
+mod axes;
 pub(super) mod cells;
 mod columns;
 mod header;
@@ -59,7 +60,7 @@ pub struct Grid {
 /// Whether these cells name a position's two columns, or a link's two ends.
 pub fn names_columns<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     let headers: Vec<_> = cells.take(super::limits::COLUMNS.most).map(Header::new).collect();
-    !positions::pairs(&headers).is_empty() || columns::names_ends(&headers)
+    !axes::pairs(&headers).is_empty() || columns::names_ends(&headers)
 }
 
 impl Grid {
@@ -67,7 +68,7 @@ impl Grid {
     pub fn known_header(&self, options: &ReadOptions) -> Option<usize> {
         self.rows.iter().take(HEADER_DEPTH).position(|row| {
             let headers: Vec<_> = row.cells().map(Header::new).collect();
-            let has_points = || !positions::pairs(&headers).is_empty();
+            let has_points = || !axes::pairs(&headers).is_empty();
             columns::are_named_in(&headers, options)
                 || match options.purpose {
                     Purpose::Links => columns::names_ends(&headers),

@@ -3,7 +3,7 @@
 use super::angles::{Angle, is_written_as_angle};
 use super::header::Header;
 use super::vocabulary::{DEGREES, PLACES, PLANE, has};
-use super::{Grid, HEADER_DEPTH, cells, positions};
+use super::{Grid, HEADER_DEPTH, axes, cells};
 use crate::formats::{Field, ReadOptions};
 use crate::{Error, Result};
 
@@ -122,7 +122,7 @@ impl Grid {
             self.system = Some(first.clone());
         }
         let is_given = options.columns.contains_key(&Field::X);
-        let (names, doubt) = axes(&name, &pairs);
+        let (names, doubt) = axis_names(&name, &pairs);
         notes.push(format!(
             "\"{name}\" is split into {} and {}{}",
             names[0],
@@ -174,11 +174,11 @@ impl Grid {
 }
 
 /// What the two parts are, and whether their order is only the usual one.
-fn axes(name: &str, pairs: &[Option<Pair>]) -> ([&'static str; 2], bool) {
+fn axis_names(name: &str, pairs: &[Option<Pair>]) -> ([&'static str; 2], bool) {
     let pairs = || pairs.iter().flatten();
     let angles = || pairs().flat_map(|pair| &pair.parts).map(|part| Angle::parse(part));
     let is_small = |angle: Option<Angle>| angle.is_some_and(|a| a.degrees(false).abs() <= 180.0);
-    let is_fine = |part: &String| is_written_as_angle(part) || positions::is_finely_written(part);
+    let is_fine = |part: &String| is_written_as_angle(part) || axes::is_finely_written(part);
     let words: Vec<_> = cells::words(name).collect();
     let first = Header::new(name).key();
     let says_degrees = words.iter().any(|word| word.contains("lat") && word.len() <= 8)

@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::axes;
 use super::cells::{self, Decimals};
 use super::columns::Columns;
 use super::header::Unit;
-use super::positions::{self, Positions};
+use super::positions::Positions;
 use super::vocabulary::{FOOT, NAMES, has};
 use super::{Row, Table, lines, note_skipped};
 use crate::formats::{Field, Purpose, ReadOptions, Units, details, globe};
@@ -128,7 +129,7 @@ fn note_reading(table: &Table, columns: &Columns, at: Option<&Positions>, notes:
         notes.push(format!("no header, so the columns are read as {fields}, in {units}"));
     } else if let (Some(x), Some(y), false) = (name(Field::X), name(Field::Y), unused.is_empty()) {
         let ids = name(Field::Id).map_or(String::new(), |id| format!("; ids are \"{id}\""));
-        let rivals = positions::pairs(&table.headers).into_iter().flatten().map(|c| table.name(c));
+        let rivals = axes::pairs(&table.headers).into_iter().flatten().map(|c| table.name(c));
         let rivals: Vec<_> = rivals.filter(|name| unused.contains(name)).collect();
         let rest = unused.iter().filter(|name| !rivals.contains(name));
         let unused = quoted(rivals.iter().chain(rest));

@@ -4,10 +4,11 @@
 
 use std::collections::HashMap;
 
+use super::axes;
 use super::cells::{self, Decimals};
 use super::columns::Columns;
 use super::header::{self, Unit};
-use super::positions::{self, Positions};
+use super::positions::Positions;
 use super::vocabulary::{DISTANCES, ENDS, GATEWAYS};
 use super::{Grid, Row, Table, links, note_skipped};
 use crate::analysis::calibration::{End, Observation, Survey};
@@ -38,7 +39,7 @@ fn distance_column(table: &Table) -> Option<usize> {
 #[cfg(target_arch = "wasm32")]
 pub(super) fn is_survey(table: &Table) -> bool {
     let has_ends = super::columns::names_ends(&table.headers);
-    let pairs = positions::pairs(&table.headers);
+    let pairs = axes::pairs(&table.headers);
     let has_gateway =
         pairs.len() > 1 && table.headers.iter().any(|header| header.mentions(GATEWAYS));
     signal_column(table).is_some()
@@ -126,7 +127,7 @@ fn sources(table: &Table, site: &Scenario, notes: &mut Vec<String>) -> Option<[S
         table.filled(column).take(100).any(|cell| site.nodes.iter().any(|node| node.id == cell))
     };
     let named = ENDS.map(|(_, names)| header::find(&table.headers, names).filter(names_nodes));
-    let pairs = positions::pairs(&table.headers);
+    let pairs = axes::pairs(&table.headers);
     let is_fixed = |pair: &&[usize; 2]| table.headers[pair[0]].mentions(GATEWAYS);
     let moving = pairs.iter().find(|pair| !is_fixed(pair));
     let fixed = pairs.iter().find(is_fixed).or(pairs.get(1));
