@@ -55,9 +55,9 @@ impl Preview {
             rows: table.rows.iter().take(SHOWN_ROWS).map(cells).collect(),
             row_count: table.rows.len(),
             holds_links: columns.holds_links,
-            #[cfg(all(feature = "formats", target_arch = "wasm32"))]
+            #[cfg(feature = "formats")]
             is_survey: super::survey::is_survey(&table),
-            #[cfg(not(all(feature = "formats", target_arch = "wasm32")))]
+            #[cfg(not(feature = "formats"))]
             is_survey: false,
             units: positions.and_then(|positions| match positions.unit {
                 Unit::Degrees => Some(Units::Degrees),

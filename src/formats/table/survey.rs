@@ -36,7 +36,6 @@ fn distance_column(table: &Table) -> Option<usize> {
 }
 
 /// Whether it can only be a survey, and no list of nodes or of links.
-#[cfg(target_arch = "wasm32")]
 pub(super) fn is_survey(table: &Table) -> bool {
     let has_ends = super::columns::names_ends(&table.headers);
     let pairs = axes::pairs(&table.headers);

@@ -98,3 +98,16 @@ fn links_join_the_points_that_are_there() {
         "{notes}"
     );
 }
+
+#[test]
+fn a_survey_is_told_from_links_and_from_points() {
+    for (text, expected) in [
+        ("distance,rssi\n10,-50\n", true),
+        ("lat,lon,gw_lat,gw_lon,rssi\n47.1,8.1,47.2,8.2,-90\n", true),
+        ("from,to,distance,rssi\na,b,10,-50\n", false),
+        ("id,lat,lon,rssi\na,47.1,8.1,-90\n", false),
+    ] {
+        let shown = crate::formats::preview("t", text.as_bytes(), &Default::default());
+        assert_eq!(shown.unwrap().unwrap().is_survey, expected, "{text}");
+    }
+}
