@@ -90,7 +90,7 @@ impl Failing {
         }
     }
 
-    pub(crate) fn name(self) -> &'static str {
+    fn name(self) -> &'static str {
         match self {
             Self::Sensor => "sensor",
             Self::Relay => "relay",

@@ -76,6 +76,18 @@ fn the_summary_and_the_sheet_carry_the_name_the_date_and_the_floor_plan() {
 }
 
 #[test]
+fn the_summary_and_the_sheet_of_a_wrong_plan_give_only_its_fault() {
+    let mut project: Value = serde_json::from_str(PROJECT).unwrap();
+    project["plan"]["cost"] = json!(81);
+    let desk = with_project(&project.to_string());
+    for format in ["summary", "sheet"] {
+        let (page, _) = desk.run(&format!("export mill.json --to {format}"), 0);
+        assert!(page.contains(">Not valid<") && page.contains("the cost is 80, not 81"), "{page}");
+        assert!(!page.contains("<table") && !page.contains("<figure"), "{format}");
+    }
+}
+
+#[test]
 fn the_sheet_numbers_the_new_devices_along_the_way_with_their_own_columns() {
     let desk = Desk::new();
     desk.put("ends.csv", "id,lat,lon,role\ngate,50,8,sink\nwell,50,8.003,\n");

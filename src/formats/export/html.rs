@@ -2,8 +2,8 @@
 
 mod field;
 mod prose;
-pub mod sheet;
-pub mod summary;
+mod sheet;
+mod summary;
 mod tables;
 
 use super::escape::xml;
@@ -19,72 +19,73 @@ const STYLE: &str = include_str!("html/report.css");
 const MOST_FAULTS: usize = 20;
 const NOT_VALID: &str = "This plan fails its check against the scenario, and guarantees nothing.";
 
-/// What stands at the top of a page.
-struct Heading<'a> {
-    /// What kind of page it is.
-    kind: &'a str,
-    title: &'a str,
-    date: Option<&'a str>,
-    /// `None` if the plan is not valid.
-    status: Option<Status>,
-}
-
-pub fn report(
+/// A plan that has been checked, to be written as one kind of page.
+pub struct Page<'a> {
     network: Finished,
-    scenario: &Scenario,
-    plan: &Plan,
-    date: Option<&str>,
-) -> Result<String> {
-    let checked = verify(scenario, plan)?;
-    let (summary, claims) = if checked.is_valid() {
-        let claims = section("The guarantee", &list(&prose::guarantee(scenario, plan)))
-            + &section("What is proven", &list(&prose::proven(scenario, plan)));
-        (summarise(scenario, plan), claims)
-    } else {
-        (NOT_VALID.to_owned(), section("Faults", &list(&first_faults(checked.faults.clone()))))
-    };
-    let body = [
-        format!("<p class=\"summary\">{}</p>\n", xml(&summary)),
-        map(&network, &summary, Look::PLAIN)?,
-        claims,
-        section(
-            "Warnings",
-            &if checked.warnings.is_empty() { String::new() } else { list(&checked.warnings) },
-        ),
-        section("Sensors that miss the goal", &tables::unserved(&network)),
-        section("Bill of materials", &tables::materials(&network, checked.cost, str::to_owned)),
-        section("Where to install", &tables::devices(&network, true)),
-        field::sections(scenario, plan, checked.is_valid())?,
-        section("Assumptions", &list(&prose::assumptions(scenario))),
-        section("Limits", &list(&prose::LIMITS)),
-        section("Devices already in place", &tables::devices(&network, false)),
-    ];
-    Ok(Heading::new("Report", &network, plan, &checked, date).over(&body.concat()))
+    scenario: &'a Scenario,
+    plan: &'a Plan,
+    date: Option<&'a str>,
+    checked: Verification,
 }
 
-impl<'a> Heading<'a> {
-    fn new(
-        kind: &'a str,
-        network: &'a Finished,
-        plan: &Plan,
-        checked: &Verification,
+impl<'a> Page<'a> {
+    pub fn new(
+        network: Finished,
+        scenario: &'a Scenario,
+        plan: &'a Plan,
         date: Option<&'a str>,
-    ) -> Self {
-        Self {
-            kind,
-            title: network.title(),
-            date,
-            status: checked.is_valid().then_some(plan.status),
-        }
+    ) -> Result<Self> {
+        Ok(Self { checked: verify(scenario, plan)?, network, scenario, plan, date })
     }
 
-    /// The whole page.
-    fn over(&self, body: &str) -> String {
-        let (class, verdict) = match self.status {
-            None => ("bad", "Not valid"),
-            Some(Status::Partial) => ("bad", "Goal not met"),
-            Some(Status::Feasible) => ("good", "Goal met"),
-            Some(Status::Optimal) => ("good", "Goal met at the least cost"),
+    pub fn summary(&self) -> Result<String> {
+        self.if_valid("Summary", summary::body)
+    }
+
+    pub fn sheet(&self) -> Result<String> {
+        self.if_valid("Installer’s sheet", sheet::body)
+    }
+
+    pub fn report(&self) -> Result<String> {
+        let Self { network, scenario, plan, checked, .. } = self;
+        let (summary, claims) = if checked.is_valid() {
+            let claims = section("The guarantee", &list(&prose::guarantee(scenario, plan)))
+                + &section("What is proven", &list(&prose::proven(scenario, plan)));
+            (summarise(scenario, plan), claims)
+        } else {
+            (NOT_VALID.to_owned(), section("Faults", &list(&first_faults(checked.faults.clone()))))
+        };
+        let body = [
+            format!("<p class=\"summary\">{}</p>\n", xml(&summary)),
+            map(network, &summary, Look::PLAIN)?,
+            claims,
+            section("Warnings", &list(&checked.warnings)),
+            section("Sensors that miss the goal", &tables::unserved(network)),
+            section("Bill of materials", &tables::materials(network, checked.cost, str::to_owned)),
+            section("Where to install", &tables::devices(network, true)),
+            if checked.is_valid() { field::sections(scenario, plan)? } else { String::new() },
+            section("Assumptions", &list(&prose::assumptions(scenario))),
+            section("Limits", &list(&prose::LIMITS)),
+            section("Devices already in place", &tables::devices(network, false)),
+        ];
+        Ok(self.whole("Report", &body.concat()))
+    }
+
+    /// A wrong plan gets only its first fault, so that nobody buys or installs by it.
+    fn if_valid(&self, kind: &str, body: fn(&Self) -> Result<String>) -> Result<String> {
+        let body = match self.checked.faults.first() {
+            Some(fault) => list(&[NOT_VALID, fault]),
+            None => body(self)?,
+        };
+        Ok(self.whole(kind, &body))
+    }
+
+    fn whole(&self, kind: &str, body: &str) -> String {
+        let (class, verdict) = match self.plan.status {
+            _ if !self.checked.is_valid() => ("bad", "Not valid"),
+            Status::Partial => ("bad", "Goal not met"),
+            Status::Feasible => ("good", "Goal met"),
+            Status::Optimal => ("good", "Goal met at the least cost"),
         };
         format!(
             r#"<!DOCTYPE html>
@@ -104,8 +105,7 @@ impl<'a> Heading<'a> {
 </body>
 </html>
 "#,
-            title = xml(self.title),
-            kind = self.kind,
+            title = xml(self.network.title()),
             date = self.date.map(|date| format!(" · {}", xml(date))).unwrap_or_default(),
             version = env!("CARGO_PKG_VERSION"),
         )
@@ -137,7 +137,11 @@ fn section(heading: &str, markup: &str) -> String {
     format!("<section>\n<h2>{heading}</h2>\n{markup}</section>\n")
 }
 
+/// Nothing, if there are no `items`.
 fn list(items: &[impl AsRef<str>]) -> String {
+    if items.is_empty() {
+        return String::new();
+    }
     let items: Vec<_> = items.iter().map(|item| xml(item.as_ref())).collect();
     format!("<ul>\n<li>{}</li>\n</ul>\n", items.join("</li>\n<li>"))
 }

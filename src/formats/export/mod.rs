@@ -23,6 +23,7 @@ use crate::analysis::{SimulationOptions, replay};
 use crate::scenario::{Plan, Scenario};
 pub(crate) use backdrop::Backdrop;
 use finished::Finished;
+use html::Page;
 
 /// What a plan can be written as.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -150,9 +151,9 @@ pub fn export_with(
             None => ns2::write(&finished.on_plane()?),
         },
         ExportFormat::Svg => svg::write(&finished.on_plane()?, &summary(scenario, plan)?),
-        ExportFormat::Html => html::report(finished, scenario, plan, date)?,
-        ExportFormat::Summary => html::summary::write(finished, scenario, plan, date)?,
-        ExportFormat::Sheet => html::sheet::write(finished, scenario, plan, date)?,
+        ExportFormat::Html => Page::new(finished, scenario, plan, date)?.report()?,
+        ExportFormat::Summary => Page::new(finished, scenario, plan, date)?.summary()?,
+        ExportFormat::Sheet => Page::new(finished, scenario, plan, date)?.sheet()?,
     })
 }
 

@@ -4,14 +4,12 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::tables::{self, Column};
-use super::{Heading, NOT_VALID, list, map, section, with_gateways};
+use super::{Page, map, section, with_gateways};
 use crate::Result;
 use crate::formats::export::finished::Finished;
 use crate::formats::export::svg::Look;
 use crate::geometry::Coordinates;
-use crate::goal::verify;
 use crate::network::NodeIndex;
-use crate::scenario::{Plan, Scenario};
 use crate::words::{counted, listed};
 
 const MAP_HEIGHT: f64 = 720.0;
@@ -21,17 +19,7 @@ const MOST_OWN_COLUMNS: usize = 2;
 const MOST_GIVEN: usize = 20;
 const BOX: &str = "☐";
 
-pub fn write(
-    network: Finished,
-    scenario: &Scenario,
-    plan: &Plan,
-    date: Option<&str>,
-) -> Result<String> {
-    let checked = verify(scenario, plan)?;
-    let heading = Heading::new("Installer’s sheet", &network, plan, &checked, date);
-    if let Some(fault) = checked.faults.first() {
-        return Ok(heading.over(&list(&[NOT_VALID, fault])));
-    }
+pub fn body(Page { network, .. }: &Page) -> Result<String> {
     let new = walk(&network.clone().on_plane()?);
     let given: Vec<_> =
         (0..).zip(&network.parts).filter(|it| !it.1.is_new).map(|it| it.0).collect();
@@ -46,18 +34,18 @@ pub fn write(
         Coordinates::Metres => "Places are in metres: x runs to the right of the map, and y up it.",
         Coordinates::Degrees => "Places are in degrees (WGS 84), and north is up.",
     };
-    let names = names(&network, &new);
+    let names = names(network, &new);
     let look = Look { most_height: MAP_HEIGHT, numbered: &new, wording: with_gateways };
     let mut body = vec![
         format!("<p>{task} {places}</p>\n"),
-        map(&network, &task, look)?,
-        section("To install", &devices(&network, &new, &names, true)),
+        map(network, &task, look)?,
+        section("To install", &devices(network, &new, &names, true)),
     ];
     if given.len() <= MOST_GIVEN {
-        body.push(section("What the plan starts from", &devices(&network, &given, &names, false)));
+        body.push(section("What the plan starts from", &devices(network, &given, &names, false)));
     }
     body.push("<p class=\"signed\"><span>Installed by</span><span>Date</span></p>\n".to_owned());
-    Ok(heading.over(&format!("<div class=\"sheet\">\n{}</div>\n", body.concat())))
+    Ok(format!("<div class=\"sheet\">\n{}</div>\n", body.concat()))
 }
 
 /// The new devices: from a sink, always on to the nearest.
@@ -101,7 +89,7 @@ fn devices(network: &Finished, nodes: &[NodeIndex], names: &[String], are_new: b
         let detail = |name: &&str| node.details.get(name).cloned();
         let rest = together.iter().filter_map(|name| Some(format!("{name}: {}", detail(name)?)));
         let number = if are_new { number.to_string() } else { String::new() };
-        let mut cells = vec![number, with_gateways(tables::kind(node)), node.id.clone()];
+        let mut cells = vec![number, with_gateways(node.role.device_name()), node.id.clone()];
         cells.extend(apart.iter().map(|name| detail(name).unwrap_or_default()));
         cells.extend(tables::place(network, node));
         cells.extend([listed(&reach[index as usize]), BOX.to_owned(), BOX.to_owned()]);

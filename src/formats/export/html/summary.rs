@@ -1,12 +1,10 @@
 //! One page for whoever pays: what is bought, what it achieves, and what is not known.
 
-use super::{Heading, NOT_VALID, list, map, prose, section, tables, with_gateways};
+use super::{Page, list, map, prose, section, tables, with_gateways};
 use crate::Result;
 use crate::analysis::{Highlights, highlights};
 use crate::formats::export::escape::xml;
-use crate::formats::export::finished::Finished;
 use crate::formats::export::svg::Look;
-use crate::goal::verify;
 use crate::methods::summarise;
 use crate::scenario::{Plan, Role, Scenario, Status};
 use crate::words::{counted, listed, shortened};
@@ -14,23 +12,13 @@ use crate::words::{counted, listed, shortened};
 /// What leaves room for the rest on one sheet of A4 or Letter.
 const MAP_HEIGHT: f64 = 400.0;
 
-pub fn write(
-    network: Finished,
-    scenario: &Scenario,
-    plan: &Plan,
-    date: Option<&str>,
-) -> Result<String> {
-    let checked = verify(scenario, plan)?;
-    let heading = Heading::new("Summary", &network, plan, &checked, date);
-    if let Some(fault) = checked.faults.first() {
-        return Ok(heading.over(&list(&[NOT_VALID, fault])));
-    }
+pub fn body(Page { network, scenario, plan, checked, .. }: &Page) -> Result<String> {
     let (summary, found) = (with_gateways(&summarise(scenario, plan)), highlights(scenario, plan)?);
     let given = [(Role::Sensor, "sensor"), (Role::Sink, "gateway"), (Role::Relay, "relay")]
         .map(|(role, noun)| (prose::count(scenario, role), noun));
     let given =
         listed(given.iter().filter(|it| it.0 > 0).map(|&(count, noun)| counted(count, noun)));
-    let materials = tables::materials(&network, checked.cost, with_gateways)
+    let materials = tables::materials(network, checked.cost, with_gateways)
         + &format!(
             "<p class=\"aside\">Not in this cost: the {given} that the plan starts from.</p>\n"
         );
@@ -40,7 +28,7 @@ pub fn write(
     let body = [
         format!("<p class=\"summary\">{}</p>\n", xml(&summary)),
         figures(plan, &found),
-        map(&network, &summary, look)?,
+        map(network, &summary, look)?,
         "<div class=\"halves\">\n".to_owned(),
         section("What to buy", &materials),
         section("What the goal covers", &list(&[promises, cautions(plan, &found)].concat())),
@@ -50,7 +38,7 @@ pub fn write(
             &list(&[radio(scenario), prose::LIMITS[0].to_owned(), prose::LIMITS[2].to_owned()]),
         ),
     ];
-    Ok(heading.over(&format!("<div class=\"brief\">\n{}</div>\n", body.concat())))
+    Ok(format!("<div class=\"brief\">\n{}</div>\n", body.concat()))
 }
 
 fn figures(plan: &Plan, found: &Highlights) -> String {

@@ -4,7 +4,7 @@ use super::prose::amount;
 use crate::formats::export::escape::xml;
 use crate::formats::export::finished::Finished;
 use crate::geometry::Coordinates;
-use crate::scenario::{Failing, Node};
+use crate::scenario::Node;
 
 /// The class of a last column whose cells go on a line of their own, below their row.
 pub const BELOW: &str = "below";
@@ -24,7 +24,7 @@ pub fn unserved(network: &Finished) -> String {
 pub fn materials(network: &Finished, total: f64, wording: fn(&str) -> String) -> String {
     let new = network.nodes().filter(|(_, part)| part.is_new);
     let mut items: Vec<_> =
-        new.map(|(node, _)| (kind(node), node.cost.unwrap_or_default())).collect();
+        new.map(|(node, _)| (node.role.device_name(), node.cost.unwrap_or_default())).collect();
     if items.is_empty() {
         return "<p>The plan adds nothing.</p>\n".into();
     }
@@ -50,7 +50,7 @@ pub fn materials(network: &Finished, total: f64, wording: fn(&str) -> String) ->
 pub fn devices(network: &Finished, are_new: bool) -> String {
     let devices = network.nodes().zip(network.neighbours());
     let rows = devices.filter(|((_, part), _)| part.is_new == are_new).map(|((node, _), near)| {
-        let name = [node.id.clone(), kind(node).into()];
+        let name = [node.id.clone(), node.role.device_name().into()];
         [&name[..], &place(network, node), &[near.join(", ")]].concat()
     });
     let columns = [
@@ -79,10 +79,6 @@ pub fn place(network: &Finished, node: &Node) -> [String; 4] {
     cells.map(|(value, decimals)| {
         value.map(|value| format!("{value:.decimals$}")).unwrap_or_default()
     })
-}
-
-pub fn kind(node: &Node) -> &'static str {
-    Failing::of(node.role).name()
 }
 
 /// Empty columns are left out.
