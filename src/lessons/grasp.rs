@@ -11,6 +11,8 @@ use crate::words::{counted, listed};
 use crate::{Result, Scenario, SinkRule};
 
 pub const ITERATIONS: u64 = 2;
+pub const GRASP: (&str, &str) =
+    ("GRASP", "Greedy randomised adaptive search procedure: draw a plan, improve it, and repeat.");
 
 pub const LESSON: Lesson = Lesson {
     text: LessonText {
@@ -21,10 +23,7 @@ pub const LESSON: Lesson = Lesson {
             sensor its own cheapest relays wastes some, and there are too many sets of \
             sites to try them all.",
         words: &[
-            (
-                "GRASP",
-                "Greedy randomised adaptive search procedure: draw a plan, improve it, and repeat.",
-            ),
+            GRASP,
             ("Anchor", "A sink, or a sensor that has its routes."),
             ("Relay path", "A chain of sites from a sensor to an anchor."),
             ("Local search", "Changing one relay at a time, while that saves."),

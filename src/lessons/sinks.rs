@@ -21,10 +21,7 @@ pub const LESSON: Lesson = Lesson {
             until all have two is easy, but leaves some that a better one could replace.",
         words: &[
             ("MSP", "Multiple sink placement."),
-            (
-                "GRASP",
-                "Greedy randomised adaptive search procedure: draw a plan, improve it, and repeat.",
-            ),
+            super::grasp::GRASP,
             ("Covered", "It has enough sinks within the hop limit."),
             ("Hop", "One link on a route."),
         ],

@@ -7,11 +7,10 @@ use super::radio::model::check_figures;
 use super::{Node, Scenario, limits};
 
 /// What was measured on site.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
-#[derive(Default)]
 pub struct Measured {
     /// By how many dB predictions miss, as a standard deviation; 8 if absent.
     #[serde(default, skip_serializing_if = "Option::is_none")]

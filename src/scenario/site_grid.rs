@@ -12,7 +12,8 @@ const PLACE: &str = "site grid";
 impl Scenario {
     /// Lays relay sites `spacing_metres` apart, from the lower-left corner of the nodes' bounding
     /// box to its upper right, in place of any earlier grid. None stands inside an obstacle,
-    /// outside the area or off the terrain, and each is as high as the nodes round it. Returns how many were laid.
+    /// outside the area or off the terrain, and each is as high as the nodes round it. Returns how
+    /// many were laid.
     ///
     /// Their ids are `grid:COLUMN:ROW`. A grid of over 200,000 points is refused, and a refusal
     /// changes nothing.

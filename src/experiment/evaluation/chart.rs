@@ -1,8 +1,7 @@
 //! An experiment's table as an SVG sheet: a row of panels for each setting, a column for each quantity.
 
 use super::Experiment;
-use super::table::ResultRow;
-use super::table::ResultTable;
+use super::table::{ResultRow, ResultTable};
 use crate::analysis::Estimate;
 use crate::words::rounded;
 

@@ -3,11 +3,11 @@
 use std::f64::consts::TAU;
 
 use super::{Sheet, Source, Window, damaged};
-use crate::geometry::Point;
+use crate::geometry::{Point, mercator};
 use crate::terrain::{Crs, Frame};
 use crate::{Error, Result};
 
-const WORLD: f64 = TAU * 6_378_137.0;
+const WORLD: f64 = TAU * mercator::RADIUS;
 const MOST_PIXELS: u32 = 4096;
 
 pub fn open_png(name: &str, source: Box<dyn Source>) -> Result<Sheet> {
@@ -88,8 +88,6 @@ fn address(name: &str) -> Option<[u32; 3]> {
 /// 30 m if they have 256 pixels, or coarser for a box that would take too many.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub fn tiles_for([west, south, east, north]: [f64; 4]) -> Vec<[u32; 3]> {
-    use crate::geometry::mercator;
-
     const MOST_TILES: usize = 36;
     let down = |degrees: f64| 0.5 - mercator::north(degrees.clamp(-85.0, 85.0)) / TAU;
     let at_zoom = |zoom: u32| {

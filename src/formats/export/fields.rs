@@ -31,7 +31,7 @@ impl Finished {
         obstacles.chain(self.scenario.area.iter().map(area))
     }
 
-    /// What a reader needs besides the nodes, and the terrain's heights, which would swamp the file.
+    /// What a reader needs besides the nodes. The terrain's heights would swamp the file.
     pub fn settings(&self) -> Scenario {
         let mut settings = Scenario { nodes: Vec::new(), ..self.scenario.clone() };
         settings.terrain.iter_mut().for_each(|terrain| terrain.heights = None);
