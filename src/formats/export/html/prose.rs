@@ -62,7 +62,7 @@ pub fn proven(scenario: &Scenario, plan: &Plan) -> Vec<String> {
         Some(bound) if bound >= plan.cost - 1e-6 => format!("{rivals}. {from_run}"),
         Some(bound) => format!(
             "{rivals} than {}; this one costs {}, so a cheaper one may exist. {from_run}",
-            (bound * 1e3 + 1e-6).floor() / 1e3,
+            floored(bound),
             amount(plan.cost),
         ),
         None => "No lower bound on the cost is proven, so a cheaper plan may exist.".to_owned(),
@@ -130,6 +130,11 @@ pub fn radio(radio: &Radio) -> String {
 
 pub fn count(scenario: &Scenario, role: Role) -> usize {
     scenario.nodes.iter().filter(|node| node.role == role && !node.off).count()
+}
+
+/// A lower bound to three decimals, which must not round up.
+pub fn floored(bound: f64) -> f64 {
+    (bound * 1e3 + 1e-6).floor() / 1e3
 }
 
 /// A cost, without the noise that sums pick up.

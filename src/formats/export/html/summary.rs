@@ -44,7 +44,7 @@ pub fn body(Page { network, scenario, plan, checked, .. }: &Page) -> Result<Stri
 fn figures(plan: &Plan, found: &Highlights) -> String {
     let proven = match plan.lower_bound.filter(|&bound| bound > 0.0) {
         _ if plan.status == Status::Optimal => "None is cheaper".to_owned(),
-        Some(bound) => format!("At least {}", (bound * 1e3 + 1e-6).floor() / 1e3),
+        Some(bound) => format!("At least {}", prose::floored(bound)),
         None => "No bound on the cost".to_owned(),
     };
     let figures = [
