@@ -112,3 +112,19 @@ fn the_sheet_numbers_the_new_devices_along_the_way_with_their_own_columns() {
     assert!(!sheet.contains("Hill"));
     assert!(desk.run("export town.json plan.json --to csv", 0).0.contains(",<Quay>,'=7\r\n"));
 }
+
+#[test]
+fn no_number_on_the_sheet_hides_another() {
+    let desk = Desk::new();
+    let poles = "a,500,0,relay-site\nb,500,1,relay-site\nc,501,0,relay-site\n";
+    desk.put("far.csv", &format!("id,x,y,role\ngate,0,0,sink\nwell,1000,0,\n{poles}"));
+    desk.run("plan far.csv --range 600 -k 3 -o plan.json", 0);
+    let (sheet, _) = desk.run("export far.csv plan.json --range 600 -k 3 --to sheet", 0);
+    let figures = |tag: &str| [0, 2, 4].map(|at| tag.split('"').nth(at).unwrap().parse().unwrap());
+    let discs: Vec<[f64; 3]> = sheet.split("<circle cx=\"").skip(1).map(figures).collect();
+    assert_eq!(discs.len(), 3);
+    for (a, b) in [(0, 1), (0, 2), (1, 2)] {
+        let ([x, y, radius], [other_x, other_y, _]) = (discs[a], discs[b]);
+        assert!((x - other_x).hypot(y - other_y) > 1.5 * radius, "{discs:?}");
+    }
+}

@@ -158,7 +158,10 @@ fn measure(obstacles: usize, propagation: &Propagation, [a, b]: &[Antenna; 2]) -
 
 impl LinkReport {
     fn cause(&self) -> String {
-        let apart = self.distance.map(|metres| format!("they are {} m apart", rounded(metres)));
+        let apart = self.distance.map(|metres| match metres {
+            ..1000.0 => format!("they are {} m apart", rounded(metres)),
+            _ => format!("they are {:.2} km apart", metres / 1000.0),
+        });
         let (Some(apart), Some(metres)) = (&apart, self.margin_metres.or(self.margin_db)) else {
             let listing = match (self.linked, self.quality) {
                 (false, _) => "the link is not listed".to_owned(),

@@ -1,6 +1,7 @@
 //! A map to print or to put in a report.
 
 mod frame;
+mod numbers;
 mod underlay;
 
 use rstar::primitives::Rectangle;
@@ -14,6 +15,7 @@ use crate::geometry::Point;
 use crate::network::NodeIndex;
 use crate::words::shortened;
 use frame::{Frame, MAP_WIDTH, MARGIN, WIDTH};
+use numbers::Numbers;
 
 const MUTED: &str = "5a6663";
 /// Above this many nodes, plain sensors get no labels.
@@ -66,7 +68,7 @@ pub fn untitled(network: &Finished, summary: &str, look: Look) -> String {
 fn sheet(network: &Finished, summary: &str, head: &str, top: f64, trim: f64, look: Look) -> String {
     let title = xml(&shortened(network.title(), 64));
     let frame = Frame::around(network, top, look.most_height);
-    let height = frame.height;
+    let (height, numbers) = (frame.height, Numbers::place(network, &frame, look.numbered));
     let (legend, bottom) = legend(network, top + height + 28.0, look);
     let sheet = bottom + MARGIN - 6.0;
     let (wide, high) = (WIDTH - 2.0 * trim, sheet - 1.5 * trim);
@@ -89,11 +91,11 @@ fn sheet(network: &Finished, summary: &str, head: &str, top: f64, trim: f64, loo
         picture = underlay::picture(network, &frame),
         walls = underlay::walls(network, &frame),
         credit = underlay::credit(network, &frame),
-        numbers = numbers(network, &frame, look.numbered),
+        numbers = numbers.drawn(),
         polygons = polygons(network, &frame),
         links = links(network, &frame),
         nodes = nodes(network, &frame),
-        labels = labels(network, &frame, look.numbered),
+        labels = labels(network, &frame, &numbers),
         scale = scale_bar(network, &frame),
     )
 }
@@ -142,42 +144,20 @@ fn marker(symbol: &Symbol, Point { x, y }: Point, unit: f64, name: &str) -> Stri
     )
 }
 
-/// A disc with a number over each of these nodes.
-fn numbers(network: &Finished, frame: &Frame, numbered: &[NodeIndex]) -> String {
-    let radius = number_radius(frame, numbered.len());
-    let disc = |(number, &node): (usize, &NodeIndex)| {
-        let Point { x, y } = frame.place(network.node(node).position().unwrap_or_default());
-        let colour = if network.node(node).role.is_sink() { INK } else { ACCENT };
-        let size = radius * if number < 100 { 1.15 } else { 0.9 };
-        format!(
-            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"#{colour}\" stroke=\"#fff\"/>\
-             <text x=\"{x:.1}\" y=\"{:.1}\" text-anchor=\"middle\" font-size=\"{size:.1}\" \
-             font-weight=\"bold\" fill=\"#fff\">{number}</text>\n",
-            y + 0.36 * size
-        )
-    };
-    (1..).zip(numbered).map(disc).collect()
-}
-
-fn number_radius(frame: &Frame, count: usize) -> f64 {
-    ((MAP_WIDTH * frame.height / count as f64).sqrt() / 10.0).clamp(6.0, 12.0)
-}
-
 /// Each label takes the first free side of its node, the weightier nodes first. With no free
 /// side it is left out.
-fn labels(network: &Finished, frame: &Frame, numbered: &[NodeIndex]) -> String {
+fn labels(network: &Finished, frame: &Frame, numbers: &Numbers) -> String {
     let around =
         |at: Point, half: Point| AABB::from_corners((at - half).into(), (at + half).into());
     let clear = Point::new(frame.unit, frame.unit) * 1.5;
-    let disc = Point::new(1.0, 1.0) * number_radius(frame, numbered.len());
-    let discs = numbered.iter().filter_map(|&node| network.node(node).position());
+    let disc = Point::new(1.0, 1.0) * numbers.radius;
     let markers = (network.positions().map(|at| around(frame.place(at), clear)))
-        .chain(discs.map(|at| around(frame.place(at), disc)));
+        .chain(numbers.centres().map(|at| around(at, disc)));
     let mut taken: RTree<Rectangle<[f64; 2]>> =
         RTree::bulk_load(markers.map(Rectangle::from_aabb).collect());
     let mut drawn = String::new();
     for symbol in SYMBOLS.iter().skip(usize::from(network.parts.len() > MOST_LABELLED)).rev() {
-        let named = network.nodes().filter(|(_, part)| numbered.is_empty() || !part.is_new);
+        let named = network.nodes().filter(|(_, part)| numbers.is_empty() || !part.is_new);
         for (node, _) in named.filter(|(node, part)| symbol.marks(node, part)) {
             let label = shortened(&node.id, LONGEST_LABEL);
             let half = Point::new(text_width(&label, 11.0) / 2.0, 6.0);
