@@ -6,6 +6,7 @@ import { Engine, wholePlan } from "../www/src/engine/index.ts";
 
 export type {
   AddedRelay,
+  DeviceKind,
   ExportFormat,
   Goal,
   MethodInfo,
@@ -84,9 +85,25 @@ export async function open(
   fileName: string,
   content: string | Uint8Array | ArrayBuffer,
 ): Promise<Opened> {
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  const { scenario, notes } = await engine.open(fileName, new Uint8Array(bytes));
+  const { scenario, notes } = await engine.open(fileName, bytesOf(content));
   return { scenario, notes };
+}
+
+/** A copy with the radio, devices, hop limit and design rules of `lorawan`, `zigbee` or another. */
+export async function withProtocol(scenario: core.Scenario, name: string): Promise<core.Scenario> {
+  return engine.field.withProtocol(snapshot(scenario), String(name));
+}
+
+/** A copy that stands on the heights of some elevation files, by name, and carries them. */
+export async function withTerrain(
+  scenario: core.Scenario,
+  files: Record<string, string | Uint8Array | ArrayBuffer>,
+): Promise<Opened> {
+  if (Object.prototype.toString.call(files) !== "[object Object]") {
+    throw new TypeError('files must give each content by its name, as in { "hill.tif": bytes }');
+  }
+  const named = Object.entries(files).map(([name, content]) => ({ name, bytes: bytesOf(content) }));
+  return engine.files.withTerrain(snapshot(scenario), named, {});
 }
 
 /** A copy of the scenario with relay sites `spacing` metres apart, in place of any earlier grid. */
@@ -110,6 +127,13 @@ export async function exportPlan(
 /** Every method, the default first. */
 export async function methods(): Promise<core.MethodInfo[]> {
   return structuredClone(await engine.methods());
+}
+
+/** A copy, since callers may reuse their buffers. */
+function bytesOf(content: string | Uint8Array | ArrayBuffer): Uint8Array {
+  return typeof content === "string"
+    ? new TextEncoder().encode(content)
+    : new Uint8Array(content).slice();
 }
 
 /** JSON would turn NaN into null, which reads as "left out". As text, the core refuses it by name. */

@@ -23,11 +23,12 @@
 //! | to | use |
 //! | --- | --- |
 //! | describe a network | [`Scenario::from_json`], [`open`] for a table or a map file, or [`Scenario::new`] |
+//! | give it devices, a protocol and hills | [`Scenario::device_mut`], `Scenario::set_protocol`, `Scenario::set_terrain` |
 //! | plan | [`plan()`]; or a [`Planner`], to see progress and stop at any time |
 //! | check a plan from anyone | [`verify`] |
 //! | pass it on | [`Plan::to_json`], [`summarise`], and `export` |
 //!
-//! The feature `formats` adds terrain and `export`, and lets [`open`] read more than JSON and Unicode tables.
+//! The feature `formats` adds terrain, protocols and `export`, and lets [`open`] read more than JSON and Unicode tables.
 //! The default feature, `cli`, includes it and builds the command.
 //!
 //! All that is documented here keeps working in later releases.
@@ -82,6 +83,7 @@ pub use goal::{Verification, verify};
 pub use methods::{
     MethodInfo, Parameter, Planner, Progress, Settings, Start, methods, plan, summarise,
 };
+pub use scenario::devices::DeviceKind;
 pub use scenario::radio::models::*;
 pub use scenario::{
     AddedRelay, Failing, Goal, Link, Node, Obstacle, ObstacleKind, Placement, Plan, Radio, Rings,

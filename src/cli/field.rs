@@ -12,7 +12,7 @@ use super::report::{Align, Report, table};
 use super::{Outcome, for_role, printable, say};
 use crate::analysis::field::{self, Chances, Fitness};
 use crate::formats::{open_plan, survey};
-use crate::scenario::protocols::{NAMES, Preset};
+use crate::scenario::protocols::NAMES;
 use crate::scenario::radio::models::LinkBudget;
 use crate::scenario::{Plan, Radio, Role, Scenario, json};
 use crate::words::rounded;
@@ -56,8 +56,8 @@ impl FieldFlags {
     /// Before the flags for the radio and the goal.
     pub fn apply_protocol(&self, scenario: &mut Scenario) -> Result<()> {
         if let Some(name) = &self.protocol {
-            let (preset, own) = (Preset::named(name)?, scenario.radio.clone());
-            preset.apply(scenario);
+            let own = scenario.radio.clone();
+            scenario.set_protocol(name)?;
             if own.is_some() && own != scenario.radio {
                 say("note: --protocol replaces the scenario's own radio");
             }

@@ -37,7 +37,7 @@ pub fn of(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Resul
 }
 
 pub fn of_plain(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Result<Content> {
-    #[cfg(any(feature = "cli", all(feature = "formats", target_arch = "wasm32")))]
+    #[cfg(feature = "formats")]
     if super::elevation::is_raster(bytes) {
         return Err(crate::Error::new(IS_RASTER));
     }

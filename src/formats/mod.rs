@@ -10,7 +10,7 @@ mod combine;
 mod content;
 mod delimited;
 mod details;
-#[cfg(any(feature = "cli", all(feature = "formats", target_arch = "wasm32")))]
+#[cfg(feature = "formats")]
 pub(crate) mod elevation;
 #[cfg(feature = "formats")]
 mod exchange;

@@ -4,7 +4,5 @@
 pub mod pictures;
 pub mod standing_links;
 pub mod stored_plan;
-#[cfg(any(all(test, feature = "cli"), all(feature = "formats", target_arch = "wasm32")))]
-pub mod terrain;
 #[cfg(feature = "formats")]
 pub mod wipe_out;

@@ -21,6 +21,7 @@ const USUAL_MAST: f64 = 2.0;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct DeviceKind {
     /// The cost of building one; 1 if absent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -48,7 +49,7 @@ pub struct DeviceKind {
 
 impl DeviceKind {
     /// In sending and in hearing, over a device with this power, sensitivity and gain.
-    pub fn advantage_over(&self, [power, sensitivity, gain]: [f64; 3]) -> [Decibels; 2] {
+    pub(crate) fn advantage_over(&self, [power, sensitivity, gain]: [f64; 3]) -> [Decibels; 2] {
         let more = |own: Option<f64>, usual: f64| own.map_or(0.0, |own| own - usual);
         let antenna = more(self.gain, gain);
         [antenna + more(self.transmit_power, power), antenna - more(self.sensitivity, sensitivity)]
@@ -103,6 +104,17 @@ impl Devices {
 }
 
 impl Scenario {
+    /// The kind of device called `name`, which is added if there is none. A node has the one that
+    /// its [`device`](Node::device) names, or else `sensor`, `relay` or `sink` by its role.
+    pub fn device_mut(&mut self, name: &str) -> &mut DeviceKind {
+        let kinds = &mut self.devices.0;
+        let at = kinds.iter().rposition(|(other, _)| other == name).unwrap_or_else(|| {
+            kinds.push((name.to_owned(), DeviceKind::default()));
+            kinds.len() - 1
+        });
+        &mut kinds[at].1
+    }
+
     /// What `node` adds to the cost of a plan that uses it.
     pub(crate) fn price(&self, node: &Node) -> Money {
         if node.role.is_site() { self.cost_to_build(node) } else { Money(0.0) }
@@ -240,10 +252,7 @@ mod tests {
         (scenario.nodes[0].role, scenario.placement) = (Role::Sink, Placement::Anywhere);
         scenario.devices.change(Role::Sink, |sink| sink.transmit_power = Some(20.0));
         assert_eq!(verified_plan(&scenario).cost, 1.0);
-        scenario
-            .devices
-            .0
-            .push(("dish".into(), DeviceKind { gain: Some(9.0), ..DeviceKind::default() }));
+        scenario.device_mut("dish").gain = Some(9.0);
         scenario.nodes[0].device = Some("dish".into());
         assert_eq!(verified_plan(&scenario).cost, 0.0);
         scenario.nodes[0].device = Some("dsh".into());

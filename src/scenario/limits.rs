@@ -1,5 +1,5 @@
 //! The most that a scenario or a plan may hold. Each is well above real use, and low enough that
-//! what is allowed loads in 1 GB. docs/limits.md states them all.
+//! what is allowed loads in 1 GB. docs/files.md states them all.
 
 use std::fmt;
 

@@ -12,7 +12,7 @@ pub(crate) mod named;
 mod node;
 mod plan;
 pub(crate) mod plan_size;
-#[cfg(any(feature = "cli", target_arch = "wasm32"))]
+#[cfg(any(feature = "formats", target_arch = "wasm32"))]
 pub(crate) mod presets;
 pub(crate) mod protocol;
 #[cfg(any(feature = "formats", target_arch = "wasm32"))]

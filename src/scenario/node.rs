@@ -26,17 +26,17 @@ pub struct Node {
     pub z: Option<f64>,
     /// Its antenna's height above where it stands, in metres; its device's if absent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) mast: Option<f64>,
+    pub mast: Option<f64>,
     /// The name of its kind among the scenario's `devices`; its role's if absent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) device: Option<String>,
+    pub device: Option<String>,
     /// The cost of building on this site; its device's, or 1, if absent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
     /// The most other sensors that may have a route through it or to it; its device's if absent.
     #[cfg_attr(not(auto_only), serde(default, skip_serializing_if = "Option::is_none"))]
     #[cfg_attr(auto_only, serde(skip))]
-    pub(crate) capacity: Option<u32>,
+    pub capacity: Option<u32>,
     /// Its own range in metres; the radio's if absent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub range: Option<f64>,

@@ -60,7 +60,7 @@ impl Terrain {
         }
     }
 
-    #[cfg(any(feature = "cli", all(feature = "formats", target_arch = "wasm32")))]
+    #[cfg(feature = "formats")]
     pub fn set_files(&mut self, paths: Vec<String>) {
         self.file = match &paths[..] {
             [] => None,
@@ -99,7 +99,7 @@ impl Scenario {
 
     /// Turns a link budget into the terrain radio, and gives masts to the devices that have none.
     /// Returns what it has assumed.
-    #[cfg(any(feature = "cli", all(feature = "formats", target_arch = "wasm32")))]
+    #[cfg(feature = "formats")]
     pub(crate) fn go_over_terrain(&mut self) -> Option<String> {
         use super::Role;
         let Some(Radio::LinkBudget(budget)) = &self.radio else { return None };

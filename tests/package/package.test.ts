@@ -35,6 +35,10 @@ test("a program in Node gets all that is promised, and ends by itself", () => {
   assert.match(run(process.execPath, ["program.js"]), /^done$/m);
 });
 
+test("a program plans over terrain, with its devices and a protocol", () => {
+  assert.match(run(process.execPath, ["site.js"]), /^done$/m);
+});
+
 test("the manual's example runs, and the types hold in a strict project", () => {
   const manual = readFileSync(join(root, "docs/library.md"), "utf8");
   const example = /```js\n(.*?)```/s.exec(manual)?.[1] ?? "";

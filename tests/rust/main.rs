@@ -1,6 +1,7 @@
 //! The tests that use the crate and the command from outside, linked as one program.
 
 mod api;
+mod api_site;
 mod cli;
 mod export;
 mod field;

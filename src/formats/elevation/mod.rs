@@ -1,6 +1,7 @@
 //! Elevation rasters. Each reader says where its grid lies, and then reads only a window of it.
 
 mod ascii;
+mod embed;
 mod geotiff;
 mod hgt;
 mod mosaic;
@@ -11,6 +12,8 @@ mod tests;
 use std::io::{BufRead, Cursor, Read, Seek};
 use std::ops::Range;
 
+#[cfg(target_arch = "wasm32")]
+pub use embed::with_terrain;
 pub use mosaic::{Wanted, read};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use terrarium::tiles_for;

@@ -7,7 +7,6 @@ use super::{NAMES, file_of};
 use crate::scenario::devices::Devices;
 use crate::scenario::protocol::Protocol;
 use crate::scenario::{Goal, Radio, Role, Scenario};
-use crate::words::listed;
 use crate::{Error, Result};
 
 #[derive(Serialize, Deserialize)]
@@ -70,15 +69,14 @@ impl Preset {
             serde_json::from_value(figures).ok()
         });
         found.ok_or_else(|| {
-            let names = listed(NAMES.iter().map(|known| known[0]));
+            let names = NAMES.iter().map(|known| known[0]).collect::<Vec<_>>().join(", ");
             Error::new(format!("there is no protocol \"{name:.40}\"; there are {names}"))
         })
     }
 
     /// Sets the radio, the devices and the hop limit. Prices, masts, listed links and a goal that
     /// is not the usual one stay.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "the library takes stored figures"))]
-    pub fn apply(self, scenario: &mut Scenario) {
+    fn apply(self, scenario: &mut Scenario) {
         let earlier =
             scenario.protocol.as_ref().and_then(|protocol| Self::named(&protocol.name).ok());
         match (&mut scenario.radio, self.radio) {
@@ -121,6 +119,16 @@ impl Preset {
     }
 }
 
+impl Scenario {
+    /// Takes a protocol's radio, devices, hop limit and design rules. `name` is as for the command's
+    /// `--protocol`, such as `lorawan`, `meshtastic` or `zigbee`; the error for any other lists them.
+    ///
+    /// Prices, masts, antennas, terrain, listed links and a tighter hop limit stay.
+    pub fn set_protocol(&mut self, name: &str) -> Result<()> {
+        Preset::named(name).map(|preset| preset.apply(self))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -131,7 +139,7 @@ mod tests {
         for [name, _] in NAMES {
             let mut fresh = Scenario::new(Vec::new());
             for scenario in [&mut fresh, &mut changing] {
-                Preset::named(name).unwrap().apply(scenario);
+                scenario.set_protocol(name).unwrap();
             }
             assert_eq!(Scenario::from_json(&fresh.to_json()).unwrap(), changing, "{name}");
         }
@@ -144,7 +152,7 @@ mod tests {
                 goal: crate::testing::routes_within(3, own),
                 ..Scenario::new(Vec::new())
             };
-            Preset::named("Meshtastic").unwrap().apply(&mut scenario);
+            scenario.set_protocol("Meshtastic").unwrap();
             assert_eq!(scenario.goal, crate::testing::routes_within(3, Some(kept)));
         }
     }

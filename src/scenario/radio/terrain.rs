@@ -60,7 +60,7 @@ pub enum Clutter {
 
 impl TerrainRadio {
     /// The same devices as under `budget`, over real ground.
-    #[cfg(any(feature = "cli", all(feature = "formats", target_arch = "wasm32")))]
+    #[cfg(feature = "formats")]
     pub(crate) fn like(budget: &super::models::LinkBudget) -> Self {
         Self {
             frequency: budget.frequency,

@@ -8,7 +8,6 @@ use super::to_js;
 use crate::analysis::calibration::{self, Calibration};
 use crate::analysis::field::{self, Chances, Fitness, Table};
 use crate::formats::survey;
-use crate::scenario::protocols::Preset;
 use crate::{Plan, Scenario};
 
 const MOST_ROWS: usize = 200;
@@ -21,7 +20,7 @@ fn read(scenario: &str, plan: Option<String>) -> crate::Result<(Scenario, Option
 #[wasm_bindgen(js_name = withProtocol)]
 pub fn with_protocol(scenario: &str, name: &str) -> Result<String, JsError> {
     let mut scenario = Scenario::from_json(scenario)?;
-    Preset::named(name)?.apply(&mut scenario);
+    scenario.set_protocol(name)?;
     Ok(scenario.to_json())
 }
 

@@ -7,10 +7,10 @@ use wasm_bindgen::prelude::*;
 
 use super::reading::opened_file;
 use super::to_js;
-use crate::formats::elevation::{File, tiles_for};
+use crate::formats::elevation::{self, File, tiles_for};
 use crate::network::{Found, Survey};
 use crate::page::pictures;
-use crate::{Plan, Scenario, clock, page};
+use crate::{Plan, Scenario, clock};
 
 /// The scenario over the heights of some files. `source` is its `terrain`, but for those.
 #[wasm_bindgen(js_name = withTerrain, unchecked_return_type = "OpenedFile")]
@@ -25,7 +25,7 @@ pub fn with_terrain(
         source: Box::new(Cursor::new(bytes.to_vec())),
     };
     let files = names.into_iter().zip(contents).map(file).collect();
-    opened_file(page::terrain::with_terrain(
+    opened_file(elevation::with_terrain(
         Scenario::from_json(scenario)?,
         files,
         serde_json::from_str(source)?,
