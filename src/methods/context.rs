@@ -14,8 +14,8 @@ use super::{Event, MethodInfo, Parameter, Settings};
 use crate::clock;
 use crate::geometry::Point;
 use crate::network::{Network, NodeIndex, Route, outreaches_ranges};
-use crate::scenario::Scenario;
 use crate::scenario::limits::Limit;
+use crate::scenario::{Role, Scenario};
 
 /// The same numbers on every machine.
 pub type Random = rand::rngs::Xoshiro256PlusPlus;
@@ -36,6 +36,13 @@ pub struct Proposal {
     pub routes: Vec<Route>,
     /// How far the method thinks it is from the goal. Less of it counts before a lower cost.
     pub shortfall: u32,
+}
+
+impl Proposal {
+    /// Of the device at this place in `added`.
+    pub fn role_of(&self, index: usize) -> Role {
+        if index + self.sinks < self.added.len() { Role::Relay } else { Role::Sink }
+    }
 }
 
 /// No plan that serves every sensor but those `left_out` costs less than `cost`.
@@ -210,6 +217,13 @@ impl Context {
             .copied()
             .filter(|&site| ids.contains(&self.scenario.nodes[site as usize].id))
             .collect()
+    }
+
+    /// Where the plan to start from adds devices of this `role`, in the scenario's coordinates.
+    pub fn start_positions(&self, role: Role) -> impl Iterator<Item = Point> {
+        let added = self.settings.start.iter().flat_map(|start| &start.added);
+        let own = added.filter(move |device| device.role() == role);
+        own.map(|device| Point::new(device.x, device.y))
     }
 
     /// Whether the budget, if there is one, covers `cost`.

@@ -53,7 +53,7 @@ impl Judged {
                 sites: proposal.sites.clone(),
                 added: match context.scenario.needs_proposals() && !cfg!(auto_only) {
                     true => ties::strengthen(context, &proposal, &judged.choice),
-                    false => ties::space_evenly(context, &proposal.added, &judged.choice),
+                    false => ties::space_evenly(context, &proposal, &judged.choice),
                 },
                 sinks: proposal.sinks,
                 routes: services.flat_map(|service| &service.routes).cloned().collect(),

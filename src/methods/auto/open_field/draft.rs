@@ -38,9 +38,7 @@ impl Draft {
     /// What is left of the plan to start from, with nothing known of its routes.
     pub fn earlier(land: &Land) -> Self {
         let (context, map) = (land.context, land.context.scenario.projection());
-        let added = context.settings.start.iter().flat_map(|start| &start.added);
-        let added = added.filter(|device| device.role() == Role::Relay);
-        let points = added.map(|relay| map.to_plane(Point::new(relay.x, relay.y)));
+        let points = context.start_positions(Role::Relay).map(|at| map.to_plane(at));
         let points =
             points.filter(|&at| at.length() < limits::MAGNITUDE && land.field.allows(at)).collect();
         Self { sites: context.start_sites(), points, ..Self::empty(context) }

@@ -11,7 +11,6 @@ mod tests;
 use rand::RngExt;
 
 use super::tuning::proposed::{GIVE_UP_AFTER, ITERATIONS};
-use crate::geometry::Point;
 use crate::goal::{Hints, Service, assess};
 use crate::methods::context::COST_TOLERANCE;
 use crate::methods::{Context, Proposal, Settings, Start};
@@ -73,9 +72,9 @@ fn is_proven(context: &Context) -> bool {
 /// What is left of the plan to start from.
 fn earlier(context: &Context, scout: &Scout) -> Proposal {
     let those = |role: Role| {
-        let added = context.settings.start.iter().flat_map(|start| &start.added);
-        let own = added.filter(move |device| device.role() == role && context.scenario.adds(role));
-        own.map(|device| Point::new(device.x, device.y)).filter(|&at| scout.allows(at))
+        context
+            .start_positions(role)
+            .filter(move |&at| context.scenario.adds(role) && scout.allows(at))
     };
     let added = those(Role::Relay).chain(those(Role::Sink)).collect();
     Proposal {

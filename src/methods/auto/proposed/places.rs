@@ -23,9 +23,7 @@ pub struct Place {
 
 impl Place {
     pub fn all_in(plan: &Proposal) -> impl Iterator<Item = Self> {
-        let relays = plan.added.len() - plan.sinks;
-        let role = move |number| if number < relays { Role::Relay } else { Role::Sink };
-        plan.added.iter().enumerate().map(move |(number, &at)| Self { role: role(number), at })
+        (0..).zip(&plan.added).map(|(number, &at)| Self { role: plan.role_of(number), at })
     }
 }
 

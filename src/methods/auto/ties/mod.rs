@@ -4,6 +4,7 @@
 //! It asks the solver for a plan that is no dearer, on the network without its weakest links or
 //! under a tighter hop limit. It gets a small share of the run's work, and may not find the best.
 
+mod movable;
 mod spacing;
 mod strengthen;
 
@@ -69,7 +70,7 @@ pub fn settle(context: &Context, scenario: &Scenario, network: &Network, choice:
         ties.links = network.links().map(|(a, b)| (strengths.of(a, b), (a, b))).collect();
         ties.links.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         ties.drop_links_under(ties.choice.weakest(&strengths));
-        context.run_aside(work * 2 / 3, ties.strengthen(&strengths));
+        context.run_aside(work * 2 / 3, ties.drop_weak_links(&strengths));
         context.run_aside(work / 3, ties.shorten());
     }
 }
@@ -92,7 +93,7 @@ impl Ties<'_> {
     }
 
     /// Drops ever more links while that works, and then ever fewer.
-    async fn strengthen(&mut self, strengths: &Strengths) {
+    async fn drop_weak_links(&mut self, strengths: &Strengths) {
         let (mut stride, mut too_many) = (1, self.links.len());
         while self.dropped < too_many {
             let last = (self.dropped + stride - 1).min((self.dropped + too_many) / 2);
