@@ -25,49 +25,62 @@ impl Judged {
         if cfg!(auto_only) || !context.scenario.meets_rules() {
             return Ok(judged);
         }
-        let routes = judged.choice.services.iter().flat_map(|service| service.routes.clone());
-        let plan = Proposal {
-            sites: judged.choice.sites.clone(),
-            added: judged.added.iter().map(|device| Point::new(device.x, device.y)).collect(),
-            sinks: sinks_among(&judged.added),
-            routes: routes.collect(),
-            shortfall: 0,
-        };
         let named = |plan: &Proposal| name_added(&context.scenario, off_ids, plan);
-        Self::of(context, off_ids, &top_up(context, plan, named)?, true)
+        Self::of(context, off_ids, &top_up(context, judged.proposal(), named)?, true)
     }
 
     fn settled(context: &Context, off_ids: &[String], is_last: bool) -> Result<Self> {
         let proposal = context.best().unwrap_or_default();
-        // The last pass knows nothing of capacities.
-        if context.method.origin == Origin::Paper || context.scenario.has_capacity() {
-            return Self::of(context, off_ids, &proposal, true);
+        let is_ours = context.method.origin == Origin::Ours;
+        // Of the last pass, only parting keeps every route, as capacities need.
+        let may_reroute = is_ours && !context.scenario.has_capacity();
+        let mut judged = Self::of(context, off_ids, &proposal, !may_reroute)?;
+        if is_last && is_ours && !proposal.added.is_empty() && judged.choice.serves_all() {
+            if may_reroute {
+                judged = judged.spaced(context, off_ids).unwrap_or(judged);
+            }
+            judged = judged.moved(context, off_ids, ties::part).unwrap_or(judged);
         }
-        let mut judged = Self::of(context, off_ids, &proposal, false)?;
-        if !is_last {
-            return Ok(judged);
+        if is_last && may_reroute {
+            let (scenario, network) = with_relays(&judged.extended, context);
+            ties::settle(context, scenario, network, &mut judged.choice);
         }
-        if !proposal.added.is_empty() && judged.choice.serves_all() {
-            let services = judged.choice.services.iter();
-            let spaced = Proposal {
-                sites: proposal.sites.clone(),
-                added: match context.scenario.needs_proposals() && !cfg!(auto_only) {
-                    true => ties::strengthen(context, &proposal, &judged.choice),
-                    false => ties::space_evenly(context, &proposal, &judged.choice),
-                },
-                sinks: proposal.sinks,
-                routes: services.flat_map(|service| &service.routes).cloned().collect(),
-                ..Proposal::default()
-            };
-            let other = Self::of(context, off_ids, &spaced, true).ok();
-            let weakest = |of: &Self| of.choice.weakest(&Strengths::new(of.with_relays(context).0));
-            let is_better =
-                |other: &Self| other.choice.serves_all() && weakest(other) >= weakest(&judged);
-            judged = other.filter(is_better).unwrap_or(judged);
-        }
-        let (scenario, network) = with_relays(&judged.extended, context);
-        ties::settle(context, scenario, network, &mut judged.choice);
         Ok(judged)
+    }
+
+    /// With the added devices where their links are stronger, unless the weakest is then weaker.
+    fn spaced(&self, context: &Context, off_ids: &[String]) -> Option<Self> {
+        let is_among_places = context.scenario.needs_proposals() && !cfg!(auto_only);
+        let pass = if is_among_places { ties::strengthen } else { ties::space_evenly };
+        let weakest = |of: &Self| of.choice.weakest(&Strengths::new(of.with_relays(context).0));
+        self.moved(context, off_ids, pass).filter(|other| weakest(other) >= weakest(self))
+    }
+
+    /// With the added devices where `pass` puts them, if it moves any and all sensors stay served.
+    fn moved(
+        &self,
+        context: &Context,
+        off_ids: &[String],
+        pass: fn(&Context, &Proposal, &Choice) -> Vec<Point>,
+    ) -> Option<Self> {
+        let mut plan = self.proposal();
+        let added = pass(context, &plan, &self.choice);
+        if added == plan.added {
+            return None;
+        }
+        plan.added = added;
+        Self::of(context, off_ids, &plan, true).ok().filter(|other| other.choice.serves_all())
+    }
+
+    fn proposal(&self) -> Proposal {
+        let routes = self.choice.services.iter().flat_map(|service| &service.routes);
+        Proposal {
+            sites: self.choice.sites.clone(),
+            added: self.added.iter().map(|device| Point::new(device.x, device.y)).collect(),
+            sinks: sinks_among(&self.added),
+            routes: routes.cloned().collect(),
+            shortfall: 0,
+        }
     }
 
     fn of(

@@ -204,6 +204,11 @@ pub mod ties {
     pub const LINK_WORK: u64 = 150;
     pub const MARGIN_WORK: u64 = 300;
     pub const MOST_SWEEPS: u64 = 60;
+    /// A relay steps away from another by the first of these shares of its longest link that
+    /// fits, in one of so many directions. The weakest link may lose so many decibels by it.
+    pub const PARTING_STEPS: [f64; 6] = [0.03, 0.016, 0.008, 0.004, 0.002, 0.001];
+    pub const PARTING_WAYS: u32 = 16;
+    pub const PARTING_LOSS: f64 = 0.1;
 }
 
 pub mod prover {

@@ -1,5 +1,5 @@
 use crate::testing::{chains, open_field, routes_within, verified_run};
-use crate::{Node, Placement, Radio, Role, Scenario, Settings, plan, summarise};
+use crate::{Node, Placement, Plan, Radio, Role, Scenario, Settings, plan, summarise};
 
 /// Two chains of two sites lead from the sensor to the sink. The northern has the shorter links.
 fn two_chains() -> Scenario {
@@ -52,4 +52,64 @@ fn a_relay_placed_anywhere_stands_where_its_weakest_link_is_strongest() {
     let found = verified_run(&scenario, "auto", 20);
     assert_eq!(found.added.len(), 1);
     assert!(found.added[0].x.hypot(found.added[0].y) < 0.2, "{:?}", found.added);
+}
+
+/// A sink at the origin, and `k` routes for each of the other `points`.
+fn far_apart(points: &[[f64; 2]], range: f64, k: u32) -> Scenario {
+    let mut scenario = open_field(&[&[[0.0, 0.0]], points].concat());
+    scenario.nodes[0].role = Role::Sink;
+    Scenario { radio: Some(Radio::disk(range)), goal: routes_within(k, Some(4)), ..scenario }
+}
+
+fn least_gap(plan: &Plan) -> f64 {
+    let pairs = (0..plan.added.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let gap = |(a, b): (usize, usize)| {
+        (plan.added[a].x - plan.added[b].x).hypot(plan.added[a].y - plan.added[b].y)
+    };
+    pairs.map(gap).fold(f64::INFINITY, f64::min)
+}
+
+#[test]
+fn relays_of_separate_routes_stand_apart_and_their_links_hardly_longer() {
+    for k in [2, 3] {
+        let found = verified_run(&far_apart(&[[1200.0, 1200.0]], 1000.0, k), "auto", 20);
+        assert_eq!(found.cost, f64::from(k));
+        assert!(least_gap(&found) > 20.0, "{:?}", found.added);
+        for relay in &found.added {
+            let longer = relay.x.hypot(relay.y).max((relay.x - 1200.0).hypot(relay.y - 1200.0));
+            assert!(longer < 1.02 * 600.0_f64.hypot(600.0), "{relay:?}");
+        }
+    }
+}
+
+#[test]
+fn relays_with_little_room_use_what_they_have() {
+    let found = verified_run(&far_apart(&[[9000.0, 0.0], [0.0, 7200.0]], 4030.6, 2), "auto", 20);
+    assert_eq!(found.cost, 4.0);
+    assert!(least_gap(&found) > 5.0, "{:?}", found.added);
+}
+
+#[test]
+fn a_relay_that_shares_the_load_of_another_stands_apart_from_it() {
+    let mut scenario = far_apart(&[[1800.0, 0.0], [1800.0, 10.0]], 1000.0, 1);
+    scenario.devices.change(Role::Relay, |relay| relay.capacity = Some(1));
+    scenario.goal = routes_within(1, Some(2));
+    let found = verified_run(&scenario, "auto", 5);
+    assert_eq!((found.cost, found.unserved.len()), (2.0, 0));
+    assert!(least_gap(&found) > 20.0, "{:?}", found.added);
+}
+
+#[test]
+fn only_relays_that_are_new_step_aside() {
+    let scenario = far_apart(&[[1600.0, 0.0]], 1000.0, 2);
+    let mut earlier = verified_run(&scenario, "auto", 20);
+    earlier.added.iter_mut().for_each(|relay| (relay.x, relay.y) = (800.0, 0.0));
+    for kept in [2, 1] {
+        earlier.added.truncate(kept);
+        let settings = Settings { start: Some((&earlier).into()), ..Settings::default() };
+        let found = plan(&scenario, &Settings { iterations: Some(20), ..settings }).unwrap();
+        let at_home = found.added.iter().filter(|relay| (relay.x, relay.y) == (800.0, 0.0));
+        assert_eq!((found.added.len(), at_home.count()), (2, kept));
+        assert!(kept == 2 || least_gap(&found) > 20.0, "{:?}", found.added);
+    }
 }

@@ -5,9 +5,11 @@
 //! under a tighter hop limit. It gets a small share of the run's work, and may not find the best.
 
 mod movable;
+mod parting;
 mod spacing;
 mod strengthen;
 
+pub use parting::part;
 pub use spacing::space_evenly;
 pub use strengthen::strengthen;
 

@@ -71,6 +71,21 @@ impl Movable {
         self.ends(index).map(|end| end.on_map.distance(at)).fold(1.0, f64::max)
     }
 
+    /// Puts the nearest relay that is free to move, and within `metres`, at `home` for good, if its
+    /// links hold there.
+    pub fn take_back(&mut self, home: Point, metres: f64) -> bool {
+        let there = self.field.relay(home);
+        let away = |index: usize| self.antennas()[index].on_map.distance(home);
+        let free = (0..self.partners.len()).filter(|&index| !self.partners[index].is_empty());
+        let Some(index) = free.min_by(|&a, &b| away(a).total_cmp(&away(b))) else { return false };
+        let fits = away(index) <= metres && self.fits(index, &there);
+        if fits {
+            self.set(index, there);
+            self.partners[index].clear();
+        }
+        fits
+    }
+
     /// In the scenario's coordinates. Those that have not moved keep the digits that they `had`.
     pub fn positions(&self, had: &[Point]) -> Vec<Point> {
         let position = |(now, &was): (&Antenna, &Point)| {

@@ -16,7 +16,7 @@ pub fn space_evenly(context: &Context, proposal: &Proposal, choice: &Choice) -> 
     let mut homes: Vec<_> =
         context.start_positions(Role::Relay).map(|at| relays.map.to_plane(at)).collect();
     for metres in [SAME_PLACE, f64::INFINITY] {
-        homes.retain(|&home| !take_back(home, metres, &mut relays));
+        homes.retain(|&home| !relays.take_back(home, metres));
     }
     let sweep_work = MARGIN_WORK * relays.partners.iter().map(Vec::len).sum::<usize>() as u64 + 1;
     for _ in 0..(allowance(context) / sweep_work).clamp(1, MOST_SWEEPS) {
@@ -27,7 +27,7 @@ pub fn space_evenly(context: &Context, proposal: &Proposal, choice: &Choice) -> 
         }
     }
     // With slack in the links, more may reach from where they stood.
-    homes.retain(|&home| !take_back(home, f64::INFINITY, &mut relays));
+    homes.retain(|&home| !relays.take_back(home, f64::INFINITY));
     relays.positions(&proposal.added)
 }
 
@@ -46,19 +46,4 @@ fn stronger(relays: &Movable, index: usize) -> Option<Antenna> {
     trials
         .map(|at| field.relay(at))
         .find(|moved| relays.beats(index, moved, weakest + 1e-6) && relays.fits(index, moved))
-}
-
-/// Puts the nearest relay that is free to move, and within `metres`, at `home` for good, if its
-/// links hold there.
-fn take_back(home: Point, metres: f64, relays: &mut Movable) -> bool {
-    let there = relays.field.relay(home);
-    let away = |index: usize| relays.antennas()[index].on_map.distance(home);
-    let free = (0..relays.partners.len()).filter(|&index| !relays.partners[index].is_empty());
-    let Some(index) = free.min_by(|&a, &b| away(a).total_cmp(&away(b))) else { return false };
-    let fits = away(index) <= metres && relays.fits(index, &there);
-    if fits {
-        relays.set(index, there);
-        relays.partners[index].clear();
-    }
-    fits
 }
