@@ -1,10 +1,31 @@
-//! The area that equal discs cover together.
+//! Where the rims of discs cross, and the area that equal discs cover together.
 
 use std::f64::consts::TAU;
 
 use rstar::RTree;
 
 use super::Point;
+
+#[derive(Clone, Copy)]
+pub struct Disc {
+    pub centre: Point,
+    pub radius: f64,
+}
+
+impl Disc {
+    /// Of discs that meet; `None` if one lies within the other.
+    pub fn rims_cross(self, other: Self) -> Option<[Point; 2]> {
+        let (gap, r, s) = (self.centre.distance(other.centre), self.radius, other.radius);
+        if gap <= (r - s).abs() {
+            return None;
+        }
+        let way = (other.centre - self.centre) * (1.0 / gap);
+        let along = (gap * gap + r * r - s * s) / (2.0 * gap);
+        let aside = Point::new(-way.y, way.x) * (r * r - along * along).max(0.0).sqrt();
+        let foot = self.centre + way * along;
+        Some([foot + aside, foot - aside])
+    }
+}
 
 /// Exact, by Green's theorem over the arcs that no other disc covers.
 pub fn covered_area(centres: &[Point], radius: f64) -> f64 {

@@ -12,7 +12,7 @@ mod self_crossing;
 mod surface;
 mod walls;
 
-pub use discs::covered_area;
+pub use discs::{Disc, covered_area};
 #[cfg(feature = "formats")]
 pub use map_grid::MapGrid;
 pub use point::Point;

@@ -136,7 +136,7 @@ impl Context {
         self.work.set(before);
     }
 
-    /// Runs this method on another scenario, within this run's slices, and hands each better
+    /// Runs this method alone on another scenario, within this run's slices, and hands each better
     /// proposal to `found`. Returns what it proved.
     pub async fn run_nested(
         &self,
@@ -145,7 +145,8 @@ impl Context {
         settings: Settings,
         mut found: impl FnMut(&Self, &Proposal),
     ) -> Option<Bound> {
-        let inner = Self::new(scenario, network, settings, self.method);
+        let alone = Settings { worker: 0, workers: 1, ..settings };
+        let inner = Self::new(scenario, network, alone, self.method);
         let (mut run, mut told) = ((self.method.run)(&inner), None);
         std::future::poll_fn(|waker| {
             inner.slice_end.set(self.slice_end.get());
@@ -245,6 +246,13 @@ impl Context {
 
     pub fn bound(&self) -> Option<Bound> {
         self.bound.borrow().clone()
+    }
+
+    /// Whether the best proposal meets the goal, and costs no more than the bound.
+    pub fn is_proven(&self) -> bool {
+        self.best().zip(self.bound()).is_some_and(|(best, bound)| {
+            best.shortfall == 0 && self.cost(&best) <= bound.cost + COST_TOLERANCE
+        })
     }
 
     /// Keeps `proposal` if it is within the budget and better than the best so far.

@@ -40,7 +40,12 @@ pub fn verified_plan(scenario: &Scenario) -> Plan {
 pub fn verified_run(scenario: &Scenario, method: &str, iterations: u64) -> Plan {
     let settings =
         Settings { method: method.into(), iterations: Some(iterations), ..Settings::default() };
-    let plan = plan(scenario, &settings).unwrap();
-    assert_eq!(verify(scenario, &plan).unwrap().faults, [""; 0], "{method}");
+    verified_with(scenario, &settings)
+}
+
+/// A run with any settings, which must pass the verifier.
+pub fn verified_with(scenario: &Scenario, settings: &Settings) -> Plan {
+    let plan = plan(scenario, settings).unwrap();
+    assert_eq!(verify(scenario, &plan).unwrap().faults, [""; 0], "{}", settings.method);
     plan
 }

@@ -9,7 +9,7 @@ mod open_fields;
 mod scenarios;
 
 pub use brute_force::BruteForce;
-pub use by_hand::{chains, node_named, routes_within, verified_plan, verified_run};
+pub use by_hand::{chains, node_named, routes_within, verified_plan, verified_run, verified_with};
 #[cfg(feature = "formats")]
 pub use hills::{on_ground, rolling};
 pub use literal::{Literal, UNREACHED};

@@ -6,7 +6,6 @@ use super::solver::Solver;
 use super::tuning::solver::MOST_ROOTS;
 use super::within_budget::{self, BudgetSearch};
 use crate::goal::Requirement;
-use crate::methods::context::COST_TOLERANCE;
 use crate::methods::events::Proof;
 use crate::methods::{Context, Proposal};
 use crate::network::NodeIndex;
@@ -19,10 +18,7 @@ pub async fn run(context: &Context) {
     };
     for &root in members.iter().take(MOST_ROOTS) {
         solve(context, &requirement.ending_at(network, root), Some(&members)).await;
-        let is_proven = context.best().zip(context.bound()).is_some_and(|(best, bound)| {
-            best.shortfall == 0 && context.cost(&best) <= bound.cost + COST_TOLERANCE
-        });
-        if is_proven {
+        if context.is_proven() {
             return;
         }
     }

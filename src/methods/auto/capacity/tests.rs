@@ -4,7 +4,9 @@ use proptest::prelude::*;
 use rand::{RngExt, SeedableRng};
 
 use crate::methods::Random;
-use crate::testing::{chains, node_named, open_field, routes_within, seeded, verified_plan};
+use crate::testing::{
+    chains, node_named, open_field, routes_within, seeded, verified_plan, verified_with,
+};
 use crate::{
     Goal, Link, Node, Placement, Plan, Radio, Role, Scenario, Settings, SinkRule, Status, plan,
     verify,
@@ -117,9 +119,7 @@ fn least_cost(scenario: &Scenario, counts: impl Fn(&Node) -> bool) -> f64 {
 }
 
 fn planned(scenario: &Scenario, settings: Settings) -> Plan {
-    let found = plan(scenario, &Settings { iterations: Some(30), ..settings }).unwrap();
-    assert_eq!(verify(scenario, &found).unwrap().faults, [""; 0]);
-    found
+    verified_with(scenario, &Settings { iterations: Some(30), ..settings })
 }
 
 proptest! {

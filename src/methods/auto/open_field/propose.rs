@@ -7,7 +7,7 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::draft::{Draft, Land};
-use crate::geometry::{Point, WALL_THICKNESS};
+use crate::geometry::{Disc, Point, WALL_THICKNESS};
 use crate::methods::Random;
 use crate::methods::auto::tuning::open_field::{
     LARGEST_SPANNING_TREE, LATTICE_POINTS, MOST_POINTS, MOST_REPLACED, NEARBY_CORNERS,
@@ -158,7 +158,7 @@ pub fn nearby(land: &Land, draft: &Draft, random: &mut Random) -> (Vec<usize>, V
             .into_iter()
             .min_by_key(|other| other.on_map.distance(a.on_map).to_bits())
             .unwrap_or(b);
-        points.extend(crossings(field, &a, &b));
+        points.extend(crossings(field, &a, &b).into_iter().flatten());
         if random.random_bool(0.3) {
             points.extend(field.chain(&a, &b, window.len()).into_iter().flatten());
         }
@@ -221,15 +221,9 @@ fn lattice(low: Point, high: Point, spacing: f64, random: &mut Random) -> Vec<Po
 }
 
 /// Where the circles within which a relay can hear `a` and `b` cross.
-fn crossings(field: &Field, a: &Antenna, b: &Antenna) -> Vec<Point> {
-    let (r, s, apart) = (field.reach(a), field.reach(b), a.on_map.distance(b.on_map));
-    if apart >= r + s || apart <= (r - s).abs() {
-        return Vec::new();
-    }
-    let unit = (b.on_map - a.on_map) * (1.0 / apart);
-    let along = (apart * apart + r * r - s * s) / (2.0 * apart);
-    let aside = Point::new(-unit.y, unit.x) * (r * r - along * along).max(0.0).sqrt();
-    vec![a.on_map + unit * along + aside, a.on_map + unit * along - aside]
+fn crossings(field: &Field, a: &Antenna, b: &Antenna) -> Option<[Point; 2]> {
+    let [a, b] = [a, b].map(|end| Disc { centre: end.on_map, radius: field.reach(end) });
+    a.rims_cross(b).filter(|_| a.centre.distance(b.centre) < a.radius + b.radius)
 }
 
 /// The links of a shortest tree over the sensors and sinks, by Prim's algorithm.

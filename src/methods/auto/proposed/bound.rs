@@ -1,7 +1,7 @@
 //! Lower bounds that hold wherever devices stand, and not only among the places proposed.
 
-use super::crossings::{Disc, fullest};
-use crate::geometry::SLACK;
+use super::crossings::fullest;
+use crate::geometry::{Disc, SLACK};
 use crate::goal::{Criterion, Effort, Probe, Requirement};
 use crate::methods::auto::tuning::proposed::PROVING_ROUNDS;
 use crate::methods::auto::{Instance, Solver};

@@ -3,17 +3,12 @@
 //! Discs that have a point in common have one at a centre or where two of their rims cross, so
 //! those points stand for the whole plane.
 
-use crate::geometry::Point;
+use crate::geometry::{Disc, Point};
 use crate::methods::Context;
 use crate::methods::auto::tuning::proposed::MOST_CROSSINGS;
 
 /// By which a crossing may seem outside a disc that it is on the rim of, as a share of the radius.
 const ROUNDING: f64 = 1e-7;
-
-pub struct Disc {
-    pub centre: Point,
-    pub radius: f64,
-}
 
 /// Each point with the discs that hold it, in ascending order; none whose discs another has too.
 /// `None` if there are too many to look at.
@@ -25,7 +20,7 @@ pub async fn fullest(context: &Context, discs: &[Disc]) -> Option<Vec<(Point, Ve
         });
         let near: Vec<(u32, _)> = near.collect();
         let earlier = near.iter().filter(|(other, _)| (*other as usize) < index);
-        for at in earlier.flat_map(|(_, b)| rims_cross(a, b)).flatten().chain([a.centre]) {
+        for at in earlier.flat_map(|(_, b)| a.rims_cross(**b)).flatten().chain([a.centre]) {
             let holding =
                 near.iter().filter(|(_, b)| b.centre.distance(at) <= b.radius * (1.0 + ROUNDING));
             points.push((at, holding.map(|&(number, _)| number).collect::<Vec<_>>()));
@@ -54,16 +49,4 @@ pub async fn fullest(context: &Context, discs: &[Disc]) -> Option<Vec<(Point, Ve
         }
     }
     Some(kept)
-}
-
-/// Of discs that meet; `None` if one lies within the other.
-fn rims_cross(a: &Disc, b: &Disc) -> Option<[Point; 2]> {
-    let gap = a.centre.distance(b.centre);
-    if gap <= (a.radius - b.radius).abs() {
-        return None;
-    }
-    let along = (gap * gap + a.radius * a.radius - b.radius * b.radius) / (2.0 * gap);
-    let aside = (a.radius * a.radius - along * along).max(0.0).sqrt();
-    let way = (b.centre - a.centre) * (1.0 / gap);
-    Some([aside, -aside].map(|aside| a.centre + way * along + Point::new(-way.y, way.x) * aside))
 }

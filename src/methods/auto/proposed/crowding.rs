@@ -29,8 +29,6 @@ pub async fn places(
         seed,
         iterations: Some(iterations),
         start: start.or_else(|| context.settings.start.clone()),
-        worker: 0,
-        workers: 1,
         ..context.settings.clone()
     };
     let keep = |_: &Context, plan: &Proposal| *careless = Some(plan.clone());

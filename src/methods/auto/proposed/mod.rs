@@ -12,7 +12,6 @@ use rand::RngExt;
 
 use super::tuning::proposed::{GIVE_UP_AFTER, ITERATIONS};
 use crate::goal::{Hints, Service, assess};
-use crate::methods::context::COST_TOLERANCE;
 use crate::methods::{Context, Proposal, Settings, Start};
 use crate::network::{Found, Network, NodeIndex, Survey};
 use crate::scenario::{AddedRelay, Level, Node, Placement, Role, Scenario};
@@ -36,7 +35,7 @@ pub async fn run(context: &Context) {
         if context.scenario.has_capacity() {
             let effort = (iterations, random.random());
             places.extend(crowding::places(context, &scout, &mut careless, effort).await);
-            if is_proven(context) {
+            if context.is_proven() {
                 return;
             }
         }
@@ -50,23 +49,16 @@ pub async fn run(context: &Context) {
         if round == 0 {
             bound::by_missing_routes(context).await;
         }
-        if let Some(instance) = instance.as_ref().filter(|_| !is_proven(context)) {
+        if let Some(instance) = instance.as_ref().filter(|_| !context.is_proven()) {
             bound::by_hearing(&mut prover, context, instance).await;
         }
         idle = if context.best().is_some_and(|now| *now == best) { idle + 1 } else { 0 };
         // The first planner to end stops the others, so only one of them gives up.
         let gives_up = idle > GIVE_UP_AFTER && context.settings.worker == 0;
-        if is_proven(context) || gives_up || !context.begin_iteration().await {
+        if context.is_proven() || gives_up || !context.begin_iteration().await {
             return;
         }
     }
-}
-
-fn is_proven(context: &Context) -> bool {
-    let both = context.best().zip(context.bound());
-    both.is_some_and(|(best, bound)| {
-        best.shortfall == 0 && context.cost(&best) <= bound.cost + COST_TOLERANCE
-    })
 }
 
 /// What is left of the plan to start from.
@@ -100,8 +92,6 @@ async fn choose(
         seed,
         iterations: Some(iterations),
         start: start.map(|start| starting_from(start, &scenario, places)),
-        worker: 0,
-        workers: 1,
         ..context.settings.clone()
     };
     let mut last = None;

@@ -4,8 +4,8 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::bound::sinks_for_each;
-use super::crossings::{Disc, fullest};
-use crate::geometry::{Point, Projection, SLACK};
+use super::crossings::fullest;
+use crate::geometry::{Disc, Point, Projection, SLACK};
 use crate::methods::auto::tuning::proposed::{
     BLOCKS, BLOCKS_WITH_FREE_RELAYS, MOST_TENDED, MOST_WATCHERS, NEARBY, OUTSKIRTS, SUMMIT_POINTS,
     TRIES,

@@ -2,16 +2,14 @@ use proptest::prelude::*;
 
 use crate::geometry::Point;
 use crate::scenario::Addition;
-use crate::testing::{on_ground, open_field, rolling, routes_within, seeded};
+use crate::testing::{on_ground, open_field, rolling, routes_within, seeded, verified_with};
 use crate::{
     Goal, Node, Obstacle, ObstacleKind, Placement, Plan, Role, Scenario, Settings, SinkRule,
-    Status, plan, verify,
+    Status, verify,
 };
 
 fn planned(scenario: &Scenario, settings: Settings) -> Plan {
-    let plan = plan(scenario, &Settings { iterations: Some(4), ..settings }).unwrap();
-    assert_eq!(verify(scenario, &plan).unwrap().faults, [""; 0]);
-    plan
+    verified_with(scenario, &Settings { iterations: Some(4), ..settings })
 }
 
 /// A gateway and a sensor, with a ridge 150 m high between them along x = 4000.

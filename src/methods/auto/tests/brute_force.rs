@@ -9,12 +9,11 @@ use super::super::solver::Shared;
 use super::super::tree::TreeBound;
 use crate::analysis::explain;
 use crate::goal::Requirement;
-use crate::testing::{BruteForce, chain_scenario, seeded, small_scenario};
-use crate::{Goal, Plan, Planner, Role, Scenario, Settings, Status, plan, verify};
+use crate::testing::{BruteForce, chain_scenario, seeded, small_scenario, verified_run};
+use crate::{Goal, Plan, Planner, Role, Scenario, Settings, Status, verify};
 
 fn planned(scenario: &Scenario) -> Plan {
-    let found = plan(scenario, &Settings { iterations: Some(40), ..Settings::default() }).unwrap();
-    assert_eq!(verify(scenario, &found).unwrap().faults, [""; 0]);
+    let found = verified_run(scenario, "auto", 40);
     assert!(found.unserved.iter().all(|missed| missed.reason.starts_with("impossible")));
     found
 }
