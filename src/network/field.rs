@@ -89,8 +89,8 @@ impl Field {
     }
 
     /// Few points on the straight line from `a` to `b` that would join them if only lossy walls
-    /// and slopes were in the way; where those cannot be passed, if nothing were. `None` if that takes more
-    /// than `most`.
+    /// and slopes were in the way; where those cannot be passed, if nothing were. `None` if that
+    /// takes more than `most`.
     pub fn chain(&self, a: &Antenna, b: &Antenna, most: usize) -> Option<Vec<Point>> {
         let even = self.even_chain(a, b, most)?;
         let is_unbroken = || {

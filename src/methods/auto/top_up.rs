@@ -1,6 +1,7 @@
 //! Adds relays to a plan until it meets the design rules on neighbours, greedily. The plan's bound
 //! still holds, since these rules only add to the cost.
 
+use super::tuning::top_up::{MOST_PLACES, PATIENCE, ROUNDS};
 use crate::Result;
 use crate::geometry::Point;
 use crate::goal::rules::{Tally, share_lack};
@@ -8,12 +9,6 @@ use crate::methods::{Context, Proposal};
 use crate::network::{Field, Network, NodeIndex};
 use crate::scenario::protocol::Rule;
 use crate::scenario::{AddedRelay, Level, Node, Role, Scenario};
-
-/// Anywhere, a relay that is added may need neighbours of its own.
-const ROUNDS: usize = 4;
-const MOST_PLACES: usize = 3000;
-/// Steps that gain nothing, which may lead to one that does.
-const PATIENCE: usize = 6;
 
 /// `named` gives what a plan adds, as devices.
 pub fn top_up(

@@ -347,6 +347,15 @@ pub mod proposed {
     pub const APART: f64 = 0.2;
 }
 
+/// Adding relays for the design rules.
+pub mod top_up {
+    /// Anywhere, a relay that is added may need neighbours of its own.
+    pub const ROUNDS: usize = 4;
+    pub const MOST_PLACES: usize = 3000;
+    /// Steps that gain nothing, which may lead to one that does.
+    pub const PATIENCE: usize = 6;
+}
+
 /// Planning within capacities.
 pub mod capacity {
     /// The work of each part of the first round, and of the longest.
@@ -356,13 +365,16 @@ pub mod capacity {
     /// A count that is short by less, in sites, slows the prover more than branching would.
     pub const VIOLATED: f64 = 0.2;
     /// The chance of a move that may raise the cost, and at most how many for all sites in use.
-    pub const RISES: (f64, f64) = (0.1, 10.0);
+    pub const RISE_CHANCE: f64 = 0.1;
+    pub const MOST_RISES: f64 = 10.0;
     /// The search does not go on from a plan that costs so many times the best.
     pub const STRAYING: f64 = 1.1;
     /// With more sites, or more links, the flow is too slow to bound by.
-    pub const LARGEST_PROOF: (usize, usize) = (4000, 400_000);
+    pub const MOST_PROOF_SITES: usize = 4000;
+    pub const MOST_PROOF_LINKS: usize = 400_000;
     /// Sensors that may be moved to free a site, besides a few for each of its own.
-    pub const MOVES: (usize, usize) = (60, 3);
+    pub const MOVES: usize = 60;
+    pub const MOVES_PER_RIDER: usize = 3;
     /// Up to this many sensors, a plan that heeds no capacity is worth a thorough try as it is.
     pub const FEW_SENSORS: usize = 500;
     /// The most work that goes into fitting such a plan.
@@ -370,9 +382,11 @@ pub mod capacity {
     /// The shares of the relaxation's sites with which flows look for counts that are nearly tight.
     pub const SHRUNK: [f64; 3] = [0.98, 0.9, 0.75];
     /// The most counts that are added at a time, and that are kept.
-    pub const COUNTS: (usize, usize) = (12, 3000);
+    pub const COUNTS_ADDED: usize = 12;
+    pub const COUNTS_KEPT: usize = 3000;
     /// With relays anywhere: the most twins of one relay, and the most places on chains.
-    pub const SEEDS: (usize, usize) = (12, 1500);
+    pub const MOST_TWINS: usize = 12;
+    pub const MOST_DETOUR_PLACES: usize = 1500;
     /// Rounds with no gain after which a search that can prove nothing more ends.
     pub const GIVE_UP_AFTER: u32 = 150;
 }

@@ -17,9 +17,9 @@ pub struct Torrieri {
     removed: Marks,
     reached: Marks,
     hops: Vec<u32>,
-    /// Entries read so far, of neighbour lists and of the lists of candidates that pass a node.
     /// The most nodes that candidate routes have held at once.
     most_held: usize,
+    /// Entries read so far, of neighbour lists and of the lists of candidates that pass a node.
     pub lookups: u64,
     /// Whether any choice so far had more candidates than were weighed.
     pub was_capped: bool,

@@ -5,7 +5,7 @@ use crate::goal::Requirement;
 use crate::goal::capacity::{Count, Fit, Flow, Need, Router};
 use crate::methods::Context;
 use crate::methods::auto::prover::Coupling;
-use crate::methods::auto::tuning::capacity::{COUNTS, SHRUNK, VIOLATED};
+use crate::methods::auto::tuning::capacity::{COUNTS_ADDED, COUNTS_KEPT, SHRUNK, VIOLATED};
 use crate::network::{Network, NodeIndex};
 use crate::scenario::{Goal, Role, SinkRule};
 
@@ -105,9 +105,9 @@ impl Coupling for Counting<'_> {
                 self.pool.extend(found.iter().cloned());
             }
         }
-        self.pool.drain(..self.pool.len().saturating_sub(COUNTS.1));
+        self.pool.drain(..self.pool.len().saturating_sub(COUNTS_KEPT));
         found.sort_by(|a, b| shortfall(b, shares).total_cmp(&shortfall(a, shares)));
-        found.truncate(COUNTS.0);
+        found.truncate(COUNTS_ADDED);
         found
     }
 

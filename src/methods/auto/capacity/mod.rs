@@ -12,7 +12,9 @@ use super::instance::Instance;
 use super::oracle::Oracle;
 use super::prover::Prover;
 use super::solver::{Shared, Solver};
-use super::tuning::capacity::{FITTING_WORK, GIVE_UP_AFTER, LARGEST_PROOF, PROVING, ROUND_WORK};
+use super::tuning::capacity::{
+    FITTING_WORK, GIVE_UP_AFTER, MOST_PROOF_LINKS, MOST_PROOF_SITES, PROVING, ROUND_WORK,
+};
 use crate::goal::Requirement;
 use crate::goal::capacity::{Fit, Need, Router};
 use crate::methods::row::Scope;
@@ -52,7 +54,7 @@ pub async fn run(context: &Context) {
         search.adopt(&[], &[], u64::MAX).await;
     }
     let is_small =
-        network.sites().len() <= LARGEST_PROOF.0 && network.link_count() <= LARGEST_PROOF.1;
+        network.sites().len() <= MOST_PROOF_SITES && network.link_count() <= MOST_PROOF_LINKS;
     let mut proof = (is_small && context.settings.worker == 0).then(|| {
         let mut shared = Shared::new(&instance, Oracle::new(context, &instance), random);
         shared.coupling = Some(Box::new(Counting::new(&search, &needs)));

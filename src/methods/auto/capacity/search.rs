@@ -8,7 +8,9 @@ use rand::{RngExt, SeedableRng};
 
 use crate::goal::capacity::{Need, Router};
 use crate::methods::auto::instance::Instance;
-use crate::methods::auto::tuning::capacity::{FEW_SENSORS, MOVES, RISES, STRAYING};
+use crate::methods::auto::tuning::capacity::{
+    FEW_SENSORS, MOST_RISES, MOVES, MOVES_PER_RIDER, RISE_CHANCE, STRAYING,
+};
 use crate::methods::context::COST_TOLERANCE;
 use crate::methods::{Context, Proposal, Random};
 use crate::network::{NodeIndex, Route};
@@ -145,7 +147,7 @@ impl<'a> Search<'a> {
         self.router.is_thrifty = self.needs.len() <= FEW_SENSORS;
         let mut work = 0;
         for need in self.router.waiting(self.needs) {
-            let is_seated = self.router.seat(&[need], 0) || self.router.seat(&[need], MOVES.0);
+            let is_seated = self.router.seat(&[need], 0) || self.router.seat(&[need], MOVES);
             work += self.pause().await;
             if !is_seated || work > most_work {
                 return self.go_back();
@@ -177,7 +179,7 @@ impl<'a> Search<'a> {
 
     pub async fn advance(&mut self, mut work: u64) {
         let network = self.instance.network;
-        let rising = (RISES.1 / self.router.sites_in_use().len() as f64).min(RISES.0);
+        let rising = (MOST_RISES / self.router.sites_in_use().len() as f64).min(RISE_CHANCE);
         while work > 0 {
             self.set_prices(0.5);
             let used = self.router.sites_in_use();
@@ -232,6 +234,6 @@ impl<'a> Search<'a> {
         let needs: Vec<Need> =
             riders.iter().map(|&s| (s, self.router.routes(s).len() as u32)).collect();
         self.router.prices[site as usize] = f64::INFINITY;
-        self.router.seat(&needs, MOVES.0 + MOVES.1 * needs.len());
+        self.router.seat(&needs, MOVES + MOVES_PER_RIDER * needs.len());
     }
 }

@@ -30,9 +30,7 @@ impl Oracle<'_> {
             return Some(row);
         }
         let amount = |site| f64::from(self.deployment.is_built(site));
-        let row =
-            weighted_row(self.instance, demand, amount, side == Side::Sensor, &mut self.meter)
-                .await;
+        let row = weighted_row(self.instance, demand, amount, side, &mut self.meter).await;
         if row.is_some() {
             return row;
         }
@@ -60,7 +58,7 @@ impl Oracle<'_> {
     /// A row of `demand` that is violated where each site is built to its share in `amounts`.
     pub async fn row_against(&mut self, demand: usize, amounts: &[f64], side: Side) -> Option<Row> {
         let (demand, amount) = (self.instance.demands[demand], |site| amounts[site as usize]);
-        weighted_row(self.instance, demand, amount, side == Side::Sensor, &mut self.meter).await
+        weighted_row(self.instance, demand, amount, side, &mut self.meter).await
     }
 
     /// Builds as many of `sites` as it can while the demand stays unmet, in ever larger groups,

@@ -5,12 +5,12 @@ use super::places::{Place, Scout};
 use crate::goal::capacity::loads;
 use crate::goal::{Hints, Service, assess};
 use crate::methods::auto::capacity::counting::by_sinks;
-use crate::methods::auto::tuning::capacity::SEEDS;
+use crate::methods::auto::tuning::capacity::{MOST_DETOUR_PLACES, MOST_TWINS};
 use crate::methods::{Bound, Context, Proposal, Settings, Start};
 use crate::network::{Network, NodeIndex};
 use crate::scenario::{AddedRelay, Addition, Level, Role, Scenario};
 
-/// `careless` is that plan so far. Offers it if it fits, and else gives places that would relieve it.
+/// `careless` is that plan so far. Offers it as far as it fits, and gives places to relieve it.
 pub async fn places(
     context: &Context,
     scout: &Scout<'_>,
@@ -58,7 +58,7 @@ pub async fn places(
             u32::from(is_added) + load.saturating_sub(most).div_ceil(each) + u32::from(load > most);
         let place = node.position().filter(|&at| scenario.adds(role) && scout.allows(at));
         places.extend(
-            place.iter().flat_map(|&at| vec![Place { role, at }; SEEDS.0.min(twins as usize)]),
+            place.iter().flat_map(|&at| vec![Place { role, at }; MOST_TWINS.min(twins as usize)]),
         );
     }
     if scenario.adds(Role::Relay) && !scenario.is_on_terrain() {
@@ -90,8 +90,11 @@ fn detours(context: &Context, scout: &Scout, services: &[Service]) -> Vec<Place>
         let away = |sink: &NodeIndex| field.antenna(*sink).on_map.distance(from.on_map);
         sinks.sort_by(|a, b| away(a).total_cmp(&away(b)));
         for &sink in sinks.iter().take(4) {
-            let chain =
-                field.chain(from, field.antenna(sink), SEEDS.1.saturating_sub(places.len()));
+            let chain = field.chain(
+                from,
+                field.antenna(sink),
+                MOST_DETOUR_PLACES.saturating_sub(places.len()),
+            );
             let points = chain.into_iter().flatten().map(|at| field.relay(at).position);
             places.extend(
                 points.filter(|&at| scout.allows(at)).map(|at| Place { role: Role::Relay, at }),

@@ -1,5 +1,5 @@
-//! `auto` anywhere on terrain, with sinks anywhere, and anywhere with capacities: propose places, plan as if they were
-//! sites, propose more round those that were chosen, and so on.
+//! `auto` anywhere on terrain, with sinks anywhere, and anywhere with capacities: propose places,
+//! plan as if they were sites, propose more round those that were chosen, and so on.
 
 mod bound;
 mod crossings;

@@ -49,7 +49,6 @@ impl RingSearch {
             stage: Stage::Measuring(Legs::new(sensors.len()), 0),
             steps: tour::first_steps(sensors.len()),
             sensors,
-
             has_laid: false,
         }
     }

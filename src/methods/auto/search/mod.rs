@@ -93,7 +93,7 @@ impl Search {
             let (account, mut granted) = (&mut self.accounts.all[turn], None);
             match account.kind {
                 Move::Sites => self.covering.step(shared, work).await,
-                Move::Chains => relay_chains::relay_chains(shared).await,
+                Move::Chains => relay_chains::lay_anew(shared).await,
                 Move::Trees => self.trees.step(&*shared.graph().await, shared).await,
                 Move::Rings => {
                     let rings = self.rings.get_or_insert_with(|| RingSearch::new(shared.instance));

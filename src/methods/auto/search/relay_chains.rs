@@ -1,4 +1,4 @@
-//! Tears out whole chains of relays and lays them anew, which can change the sensors that they join.
+//! Tears out whole chains of relays and lays them anew, perhaps between other sensors.
 
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -9,7 +9,7 @@ use crate::methods::auto::tuning::oracle::EFFORT;
 use crate::methods::auto::tuning::search::{LONGEST_CHAIN, MOST_CHAINS};
 use crate::network::NodeIndex;
 
-pub async fn relay_chains(shared: &mut Shared<'_>) {
+pub async fn lay_anew(shared: &mut Shared<'_>) {
     let Shared { instance, oracle, best, random, .. } = shared;
     oracle.load(best);
     let Some(&centre) = best.sites.choose(random) else { return };

@@ -34,10 +34,10 @@ pub struct Vertex {
     pub least_hops: u64,
 }
 
-/// Links between the sinks, the installed relays and the layout's points.
+/// Links between the sinks, the installed relays and the placed points.
 pub struct Grid<'c> {
     pub placed: Placed<'c>,
-    /// One for each node and point of the layout. Sensors have no neighbours.
+    /// One for each node and placed point. Sensors have no neighbours.
     pub vertices: Vec<Vertex>,
     index: RTree<GeomWithData<[f64; 2], NodeIndex>>,
     link_count: usize,

@@ -42,7 +42,7 @@ struct Tap {
     relays: Vec<Point>,
 }
 
-/// One tree for each sink, over the layout's points.
+/// One tree for each sink, over the placed points.
 struct Tree {
     branches: Vec<Option<Branch>>,
 }

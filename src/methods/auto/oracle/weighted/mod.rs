@@ -8,6 +8,7 @@
 mod labels;
 mod packing;
 
+use super::Side;
 use crate::methods::auto::instance::{Demand, Instance, common_divisor};
 use crate::methods::auto::meter::Meter;
 use crate::methods::auto::tuning::oracle::{
@@ -26,7 +27,7 @@ pub async fn weighted_row(
     instance: &Instance<'_>,
     demand: Demand,
     amount: impl Fn(NodeIndex) -> f64,
-    from_the_sink: bool,
+    side: Side,
     meter: &mut Meter<'_>,
 ) -> Option<Row> {
     let (network, requirement, all_built) =
@@ -55,7 +56,8 @@ pub async fn weighted_row(
     }
     let mut weights: Vec<_> = whole.nodes.iter().map(|&node| weight_of[node as usize]).collect();
     let mut shut: Vec<_> = (0..weights.len()).filter(|&number| weights[number] == SHUT).collect();
-    if from_the_sink {
+    // The nodes that are opened last get the weight.
+    if side == Side::Sensor {
         shut.reverse();
     }
     shut.sort_by_cached_key(|&number| !amount(whole.nodes[number]).to_bits());
