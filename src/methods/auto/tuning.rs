@@ -209,6 +209,8 @@ pub mod ties {
     pub const PARTING_STEPS: [f64; 6] = [0.03, 0.016, 0.008, 0.004, 0.002, 0.001];
     pub const PARTING_WAYS: u32 = 16;
     pub const PARTING_LOSS: f64 = 0.1;
+    /// A link of more metres counts as so many, since some tens of metres are far enough.
+    pub const PARTING_SPAN: f64 = 2_000.0;
 }
 
 pub mod prover {

@@ -1,5 +1,9 @@
+use super::super::ties::{Choice, part};
+use crate::geometry::Point;
+use crate::goal::Service;
+use crate::methods::Proposal;
 use crate::testing::{chains, open_field, routes_within, verified_run};
-use crate::{Node, Placement, Plan, Radio, Role, Scenario, Settings, plan, summarise};
+use crate::{Node, Placement, Plan, Planner, Radio, Role, Scenario, Settings, plan, summarise};
 
 /// Two chains of two sites lead from the sensor to the sink. The northern has the shorter links.
 fn two_chains() -> Scenario {
@@ -112,4 +116,17 @@ fn only_relays_that_are_new_step_aside() {
         assert_eq!((found.added.len(), at_home.count()), (2, kept));
         assert!(kept == 2 || least_gap(&found) > 20.0, "{:?}", found.added);
     }
+}
+
+#[test]
+fn a_relay_at_the_very_edge_of_two_ranges_steps_in_between_them() {
+    let scenario = far_apart(&[[1996.0, 0.0]], 1000.0, 2);
+    let planner = Planner::new(&scenario, &Settings::default()).unwrap();
+    let tip = Point::new(998.0, (1000.0_f64.powi(2) - 998.0_f64.powi(2)).sqrt());
+    let routes = vec![vec![1, 2, 0], vec![1, 3, 0]];
+    let services = vec![Service { sensor: 1, routes, shortfall: None }];
+    let proposal = Proposal { added: vec![tip; 2], ..Proposal::default() };
+    let parted = part(&planner.context, &proposal, &Choice { sites: Vec::new(), services });
+    assert!(parted[0].distance(parted[1]) > 20.0, "{parted:?}");
+    assert!(parted.iter().all(|at| at.x.max(1996.0 - at.x).hypot(at.y) < 1_000.000_001));
 }

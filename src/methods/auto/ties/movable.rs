@@ -65,6 +65,15 @@ impl Movable {
         margins.fold(f64::INFINITY, f64::min)
     }
 
+    /// The margin and the other end of its weakest link, and of its next weakest.
+    pub fn two_weakest(&self, index: usize) -> Option<[(f64, Point); 2]> {
+        let (radio, own) = (&self.field.propagation, &self.antennas()[index]);
+        let mut ends: Vec<_> =
+            self.ends(index).map(|end| (radio.margin(own, end).0, end.on_map)).collect();
+        ends.sort_by_cached_key(|end| end.0.max(0.0).to_bits());
+        ends.first_chunk().copied()
+    }
+
     /// The metres of its longest link, and at least 1.
     pub fn span(&self, index: usize) -> f64 {
         let at = self.antennas()[index].on_map;

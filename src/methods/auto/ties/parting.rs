@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::Choice;
 use super::movable::{Movable, SAME_PLACE};
 use crate::geometry::Point;
-use crate::methods::auto::tuning::ties::{PARTING_LOSS, PARTING_STEPS, PARTING_WAYS};
+use crate::methods::auto::tuning::ties::{PARTING_LOSS, PARTING_SPAN, PARTING_STEPS, PARTING_WAYS};
 use crate::methods::{Context, Proposal};
 use crate::network::Antenna;
 use crate::scenario::Role;
@@ -31,19 +31,20 @@ pub fn part(context: &Context, proposal: &Proposal, choice: &Choice) -> Vec<Poin
 
 /// The longest step that leaves a relay further from all others, with margins above `floor`.
 fn aside(devices: &Movable, index: usize, floor: f64) -> Option<Antenna> {
-    let (from, span) = (devices.antennas()[index].on_map, devices.span(index));
-    let link = devices.ends(index).map(|end| end.on_map - from).find(|link| link.length() > 0.0)?;
-    let along = link * (1.0 / link.length());
+    let (from, span) = (devices.antennas()[index].on_map, devices.span(index).min(PARTING_SPAN));
     let is_clear = |at: Point, metres: f64| {
         let mut all = devices.antennas().iter().enumerate();
         all.all(|(other, device)| other == index || device.on_map.distance(at) > 0.9 * metres)
     };
-    for share in PARTING_STEPS {
-        let step = share * span;
-        if is_clear(from, step) {
-            break;
-        }
-        // Straight across a link comes first, as that lengthens a chain least.
+    // The room between two tight links is a sliver across the line that joins their other ends.
+    let [(_, first), (_, second)] = devices.two_weakest(index)?;
+    let line = [second - first, from - first].into_iter().find(|line| line.length() > 0.0)?;
+    let along = line * (1.0 / line.length());
+    for step in PARTING_STEPS
+        .into_iter()
+        .map(|share| share * span)
+        .take_while(|&step| !is_clear(from, step))
+    {
         for way in 0..PARTING_WAYS {
             let (sin, cos) = libm::sincos(TAU * f64::from(way) / f64::from(PARTING_WAYS));
             let at = from + (Point::new(-along.y, along.x) * cos + along * sin) * step;

@@ -33,12 +33,7 @@ pub fn space_evenly(context: &Context, proposal: &Proposal, choice: &Choice) -> 
 
 fn stronger(relays: &Movable, index: usize) -> Option<Antenna> {
     let (field, relay) = (&relays.field, &relays.antennas()[index]);
-    let mut ends: Vec<_> = relays
-        .ends(index)
-        .map(|end| (field.propagation.margin(relay, end).0, end.on_map))
-        .collect();
-    ends.sort_by_cached_key(|end| end.0.max(0.0).to_bits());
-    let [(weakest, first_end), (_, second_end), ..] = ends[..] else { return None };
+    let [(weakest, first_end), (_, second_end)] = relays.two_weakest(index)?;
     // Between two links that are about as weak, only a step towards both gains.
     let targets = [first_end.towards(second_end, 0.5), first_end];
     let steps = [1.0, 0.2, 0.04, 0.008].into_iter();
