@@ -11,6 +11,9 @@ use crate::goal::{Hints, assess};
 use crate::network::{Network, Strengths};
 use crate::scenario::{AddedRelay, Addition, Level, Scenario, sinks_among};
 
+/// Decibels by which two margins may differ and be the same.
+const ROUNDING: f64 = 1e-5;
+
 pub struct Judged {
     pub choice: Choice,
     pub added: Vec<AddedRelay>,
@@ -53,7 +56,8 @@ impl Judged {
         let is_among_places = context.scenario.needs_proposals() && !cfg!(auto_only);
         let pass = if is_among_places { ties::strengthen } else { ties::space_evenly };
         let weakest = |of: &Self| of.choice.weakest(&Strengths::new(of.with_relays(context).0));
-        self.moved(context, off_ids, pass).filter(|other| weakest(other) >= weakest(self))
+        self.moved(context, off_ids, pass)
+            .filter(|other| weakest(other) >= weakest(self) - ROUNDING)
     }
 
     /// With the added devices where `pass` puts them, if it moves any and all sensors stay served.
