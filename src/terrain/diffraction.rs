@@ -12,7 +12,8 @@ pub fn wavelength(megahertz: f64) -> f64 {
     299.8 / megahertz
 }
 
-/// What a signal travels in and over.
+/// What a signal travels in and over. Plans use only [`Medium::usual`]; the rest is there so that
+/// the code can be held to the standard's validation set.
 #[derive(Debug, Clone, Copy)]
 pub struct Medium {
     pub megahertz: f64,

@@ -20,7 +20,9 @@ pub struct Packed {
     north_west: [f64; 2],
     /// A cell's width and height.
     cell: [f64; 2],
+    /// How many cells there are from west to east.
     columns: usize,
+    /// How many there are from north to south.
     rows: usize,
     /// Base64 of one LEB128 number for each cell, row by row: 0 if it is unknown, or else 1 more
     /// than the zigzag code of its rise in centimetres from the last that is known.

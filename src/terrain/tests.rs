@@ -35,6 +35,16 @@ fn an_edge_at_the_ray_takes_its_known_loss() {
     assert!((loss - 12.39).abs() < 0.01, "{loss}");
 }
 
+/// `b2iseac_rural_land_1km` of ITU-R's validation set, as Py1812 (I. Stevanovic, OFCOM) gives it.
+#[test]
+fn a_case_of_the_standard_has_its_loss() {
+    let heights = [754.4, 754.4, 729.9, 685.3, 634.3, 610.3];
+    let ground: Vec<_> = (0..).map(|at| 200.0 * f64::from(at)).zip(heights).collect();
+    let medium = Medium { radius: 8_930_776.786, is_vertical: false, ..Medium::usual(95.3) };
+    let loss = medium.loss(&ground, |_| 10.0, [60.0, 7.0]);
+    assert!((loss - 15.3425).abs() < 0.01, "{loss}");
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 
