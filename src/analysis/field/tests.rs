@@ -7,7 +7,7 @@ use crate::testing::{chains, open_field, routes_within, verified_plan};
 use crate::{LinkBudget, Node, Placement, Planner, Radio, Role, Scenario, Settings, verify};
 
 fn under(name: &str, mut scenario: Scenario) -> Scenario {
-    Preset::named(name).unwrap().apply(&mut scenario);
+    scenario.set_protocol(name).unwrap();
     scenario
 }
 
