@@ -64,7 +64,6 @@ test("repeaters over hills", async ({ app, page }) => {
   await app.settled();
   await app.find("s3");
   await expect(app.inspector).toContainText(/s3 → .*gateway1.*s3 → .*gateway1/);
-  await app.map.press("ArrowRight");
   await picture(page, "hills-plan");
 
   await app.useTool("Link");

@@ -206,11 +206,11 @@ pub mod ties {
     pub const MOST_SWEEPS: u64 = 60;
     /// A relay steps away from another by the first of these shares of its longest link that
     /// fits, in one of so many directions. The weakest link may lose so many decibels by it.
-    pub const PARTING_STEPS: [f64; 6] = [0.03, 0.016, 0.008, 0.004, 0.002, 0.001];
+    pub const PARTING_STEPS: [f64; 7] = [0.08, 0.04, 0.02, 0.01, 0.005, 0.002, 0.001];
     pub const PARTING_WAYS: u32 = 16;
     pub const PARTING_LOSS: f64 = 0.1;
     /// A link of more metres counts as so many, since some tens of metres are far enough.
-    pub const PARTING_SPAN: f64 = 2_000.0;
+    pub const PARTING_SPAN: f64 = 750.0;
 }
 
 pub mod prover {
