@@ -1,5 +1,6 @@
 // Every check, after installing what it needs.
 
+import { constants, setPriority } from "node:os";
 import { ensureChromium } from "./chromium.ts";
 import { crateAtLevel, ensureLinters, LINTING, rustfmt } from "./rust-checks.ts";
 import { attempt, fail, run, startScript } from "./shell.ts";
@@ -16,6 +17,8 @@ process.env.WASM_BUILD ??= "test";
 if (process.env.CI) process.env.CARGO_INCREMENTAL = "0";
 
 const building = startScript("build");
+// The wasm has long steps that use one core, so it goes first and the rest fills the gaps.
+setPriority(constants.priority.PRIORITY_LOW);
 const unoptimised = crateAtLevel("dev", 0);
 const isSound =
   attempt("cargo", ["test", "--lib"], LINTING) &&

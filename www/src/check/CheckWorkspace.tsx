@@ -1,5 +1,5 @@
 import "./check.css";
-import { type View, Views } from "../ui/Panel.tsx";
+import { type View, Views } from "../ui/Views.tsx";
 import { Simulation, SimulationResults } from "./failures/Simulation.tsx";
 import { WhatIf } from "./failures/WhatIf.tsx";
 import { InTheField, LoadResults } from "./field/InTheField.tsx";

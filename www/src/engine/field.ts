@@ -3,7 +3,7 @@
 import type { Calibration, Scenario } from "../../pkg/full/relayplan.js";
 import type { InputFile, Texts } from "./files.ts";
 import type { Report } from "./report.ts";
-import type { Surveys } from "./surveys.ts";
+import type { TerrainLinks } from "./terrain-links.ts";
 
 export interface Surveyed {
   /** With the fit and the measured links. */
@@ -15,25 +15,27 @@ export interface Surveyed {
 
 export class FieldWork {
   constructor(
-    private readonly surveys: Surveys,
+    private readonly terrainLinks: TerrainLinks,
     private readonly texts: Texts,
   ) {}
 
   /** The scenario with a protocol's radio, devices, hop limit and design rules. */
   async withProtocol(scenario: Scenario, name: string): Promise<Scenario> {
     const text = this.texts.text(scenario);
-    return this.texts.parse(await this.surveys.full.use((core) => core.withProtocol(text, name)));
+    return this.texts.parse(
+      await this.terrainLinks.full.use((core) => core.withProtocol(text, name)),
+    );
   }
 
   /** The design rules, and each device's load and life; null with no protocol. */
   fitness(scenario: Scenario, { json }: Pick<Report, "json">, signal?: AbortSignal) {
     const text = this.texts.text(scenario);
-    return this.surveys.poolFor(scenario).use((core) => core.fitness(text, json), signal);
+    return this.terrainLinks.poolFor(scenario).use((core) => core.fitness(text, json), signal);
   }
 
   chances(scenario: Scenario, { json }: Pick<Report, "json">, signal?: AbortSignal) {
     const text = this.texts.text(scenario);
-    return this.surveys.poolFor(scenario).use((core) => core.chances(text, json), signal);
+    return this.terrainLinks.poolFor(scenario).use((core) => core.chances(text, json), signal);
   }
 
   /** The survey may name what the plan adds. */
@@ -44,7 +46,7 @@ export class FieldWork {
     signal?: AbortSignal,
   ): Promise<Surveyed> {
     const text = this.texts.text(scenario);
-    const { json, calibration, notes } = await this.surveys.full.use(
+    const { json, calibration, notes } = await this.terrainLinks.full.use(
       (core) => core.takeSurvey(text, report?.json, name, bytes),
       signal,
     );
@@ -60,7 +62,7 @@ export class FieldWork {
   ): Promise<Scenario> {
     const text = this.texts.text(scenario);
     return this.texts.parse(
-      await this.surveys.full.use((core) => core.withReading(text, report?.json, a, b, rssi)),
+      await this.terrainLinks.full.use((core) => core.withReading(text, report?.json, a, b, rssi)),
     );
   }
 }

@@ -1,4 +1,4 @@
-// Import, export and lessons. The full module is fetched only when one of them needs it.
+// Files that come and go, heights, lessons and puzzles. The full module is fetched only when one of them needs it.
 
 import type {
   ExportFormat,

@@ -30,7 +30,7 @@ import { type FirstPool, Pool } from "./pool.ts";
 import type { Report } from "./report.ts";
 import { type PlanOptions, Search } from "./search.ts";
 import { Simulations } from "./simulations.ts";
-import { Surveys } from "./surveys.ts";
+import { TerrainLinks } from "./terrain-links.ts";
 
 export type * from "../../pkg/full/relayplan.js";
 export type { Surveyed } from "./field.ts";
@@ -47,7 +47,7 @@ export class Engine {
   readonly field: FieldWork;
   readonly simulations: Simulations;
   readonly experiments: Experiments;
-  readonly surveys: Surveys;
+  readonly terrainLinks: TerrainLinks;
   readonly #first: FirstPool;
   readonly #full: Pool<FullApi>;
   readonly #threads: number;
@@ -58,7 +58,9 @@ export class Engine {
     this.#full = new Pool(platform.full);
     this.#first = platform.first ? new Pool(platform.first) : this.#full;
     this.#threads = platform.threads;
-    this.surveys = new Surveys(this.#full, platform.threads, (scenario) => this.#text(scenario));
+    this.terrainLinks = new TerrainLinks(this.#full, platform.threads, (scenario) =>
+      this.#text(scenario),
+    );
     this.simulations = new Simulations(this.#full, (scenario) => this.#text(scenario));
     this.experiments = new Experiments(this.#full, platform.threads, (scenario, settings, signal) =>
       this.plan(scenario, settings, { signal }),
@@ -68,7 +70,7 @@ export class Engine {
       parse: (text: string) => this.#parse(text),
     };
     this.files = new Files(this.#first, this.#full, texts);
-    this.field = new FieldWork(this.surveys, texts);
+    this.field = new FieldWork(this.terrainLinks, texts);
   }
 
   /** Every method, the default first. */
@@ -115,7 +117,9 @@ export class Engine {
   /** The scenario with what a plan builds as installed relays and sinks. */
   async install(scenario: Scenario, { json }: Report): Promise<Scenario> {
     return this.#parse(
-      await this.surveys.poolFor(scenario).use((core) => core.install(this.#text(scenario), json)),
+      await this.terrainLinks
+        .poolFor(scenario)
+        .use((core) => core.install(this.#text(scenario), json)),
     );
   }
 
@@ -128,7 +132,8 @@ export class Engine {
     const isShared = method?.parallel && settings.iterations == null;
     const workers = isShared ? Math.max(1, Math.min(options.threads ?? this.#threads, room)) : 1;
     // Of the methods, the first module runs only the default.
-    const pool = method === methods[0] ? this.#linking(scenario) : this.surveys.poolFor(scenario);
+    const pool =
+      method === methods[0] ? this.#linking(scenario) : this.terrainLinks.poolFor(scenario);
     return new Search(pool, this.#text(scenario), { ...settings, workers }, options).run();
   }
 
@@ -148,7 +153,7 @@ export class Engine {
   /** Figures for plans of one scenario: each column has a value for each report. */
   compare(scenario: Scenario, reports: Report[], signal?: AbortSignal): Promise<Figures> {
     const plans = reports.map(({ json }) => json);
-    return this.surveys
+    return this.terrainLinks
       .poolFor(scenario)
       .use((core) => core.compare(this.#text(scenario), plans), signal);
   }
@@ -242,7 +247,7 @@ export class Engine {
     signal?: AbortSignal,
   ): Promise<Analysis> {
     const text = this.#text(scenario);
-    return this.surveys
+    return this.terrainLinks
       .poolFor(scenario)
       .use((core) => core.analyse(text, report?.json, options), signal);
   }
@@ -254,14 +259,14 @@ export class Engine {
     dead: string[],
     signal?: AbortSignal,
   ): Promise<WhatIf> {
-    return this.surveys
+    return this.terrainLinks
       .poolFor(scenario)
       .use((core) => core.whatIf(this.#text(scenario), report?.json, dead), signal);
   }
 
   /** The one death that does most harm. */
   worstFailure(scenario: Scenario, report?: Report, signal?: AbortSignal): Promise<WhatIf> {
-    return this.surveys
+    return this.terrainLinks
       .poolFor(scenario)
       .use((core) => core.worstFailure(this.#text(scenario), report?.json), signal);
   }
@@ -272,14 +277,14 @@ export class Engine {
     axis: TradeoffAxis,
     signal?: AbortSignal,
   ): Promise<TradeoffPoint[]> {
-    return this.surveys
+    return this.terrainLinks
       .poolFor(scenario)
       .use((core) => core.tradeoffs(this.#text(scenario), axis), signal);
   }
 
   /** The bottleneck and remedies for the sensors that a plan leaves unserved. */
   diagnose(scenario: Scenario, report: Report, signal?: AbortSignal): Promise<Diagnosis> {
-    return this.surveys
+    return this.terrainLinks
       .poolFor(scenario)
       .use((core) => core.diagnose(this.#text(scenario), report.json), signal);
   }
@@ -309,7 +314,7 @@ export class Engine {
 
   #linking(scenario: Scenario): FirstPool {
     return scenario.radio?.model === "terrain"
-      ? this.surveys.poolFor(scenario)
+      ? this.terrainLinks.poolFor(scenario)
       : this.#reading(scenario);
   }
 

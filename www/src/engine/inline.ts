@@ -1,13 +1,12 @@
 // The single file's stand-in for `web.ts`: the workers and the wasm are inside the page.
 
+import { fromBase64 } from "./base64.ts";
 import FullWorker from "./full-worker.ts?worker&inline";
 import { type Platform, threadsFor } from "./platform.ts";
 
 /** A file that the page carries, gzipped and in base64, in the element with this id. */
 export function unpack(id: string): Response {
-  const binary = atob(document.getElementById(id)?.textContent ?? "");
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  const bytes = fromBase64(document.getElementById(id)?.textContent ?? "");
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
 }
 

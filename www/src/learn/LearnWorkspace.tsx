@@ -3,7 +3,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { Gallery } from "../projects/Gallery.tsx";
 import { goBack, ownProject } from "../projects/visit.ts";
 import { address } from "../state/address.ts";
-import { type View, Views } from "../ui/Panel.tsx";
+import { type View, Views } from "../ui/Views.tsx";
 import { Compare, CompareResults } from "./compare/Compare.tsx";
 import { ExperimentResults, Experiments } from "./experiments/Experiments.tsx";
 import { LessonList, LessonView } from "./lessons/Lessons.tsx";

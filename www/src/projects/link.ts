@@ -1,7 +1,7 @@
 // Share links: `#share=1.` and then gzipped JSON in base64url. What version 1 wrote must open for
 // good: see docs/files.md.
 
-import { fromBase64 } from "../state/bytes.ts";
+import { fromBase64 } from "../engine/base64.ts";
 
 const PREFIX = "#share=";
 const VERSION = 1;

@@ -1,8 +1,8 @@
 // The project file: see docs/files.md. The page writes it by itself, so that it can even when
 // the planner cannot be reached, or refuses the scenario.
 
+import { fromBase64 } from "../engine/base64.ts";
 import type { ProjectParts, Scenario, StoredFloorPlan } from "../engine/index.ts";
-import { fromBase64 } from "../state/bytes.ts";
 import { engine } from "../state/engine.ts";
 import type { FloorPlan } from "../state/project.ts";
 import { download } from "../ui/download.ts";

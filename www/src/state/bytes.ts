@@ -13,10 +13,3 @@ export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
 }
 
 export const inputOf = async (file: File) => ({ name: file.name, bytes: await bytesOf(file) });
-
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
-}

@@ -8,7 +8,7 @@ import { linkProgress } from "./terrain.ts";
 export const elevation = () => import("./elevation.ts");
 
 export function watchTerrain(): void {
-  engine.surveys.onProgress = (share) => {
+  engine.terrainLinks.onProgress = (share) => {
     linkProgress.value = share;
   };
   scenario.subscribe(({ terrain }) => {

@@ -17,7 +17,7 @@ interface Known {
   links: Uint32Array;
 }
 
-export class Surveys {
+export class TerrainLinks {
   /** Hears the share that is done of a long survey, and undefined when that ends. */
   onProgress?: (share: number | undefined) => void;
   #last?: Known;
