@@ -131,9 +131,9 @@ export async function methods(): Promise<core.MethodInfo[]> {
 
 /** A copy, since callers may reuse their buffers. */
 function bytesOf(content: string | Uint8Array | ArrayBuffer): Uint8Array {
-  return typeof content === "string"
-    ? new TextEncoder().encode(content)
-    : new Uint8Array(content).slice();
+  if (typeof content === "string") return new TextEncoder().encode(content);
+  const bytes = new Uint8Array(content);
+  return bytes.buffer === content ? bytes.slice() : bytes;
 }
 
 /** JSON would turn NaN into null, which reads as "left out". As text, the core refuses it by name. */

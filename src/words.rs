@@ -22,6 +22,11 @@ pub fn whole_percent(share: f64) -> String {
     format!("{}%", (100.0 * share).round())
 }
 
+/// A lower bound to three decimals, which must not round up.
+pub fn floored(bound: f64) -> f64 {
+    (bound * 1e3 + 1e-6).floor() / 1e3
+}
+
 /// A measurement to one decimal, or to two digits if it is under 1.
 pub fn rounded(value: f64) -> String {
     let decimals = (1..6).find(|&places| value.abs() * 10_f64.powi(places - 1) >= 1.0).unwrap_or(6);

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::goal::{Criterion, out_of_reach};
 use crate::scenario::{Plan, Role, Scenario, Status, sinks_among};
-use crate::words::counted;
+use crate::words::{counted, floored};
 
 /// Says what `plan` achieves, what it builds, and what is proven of its cost.
 ///
@@ -82,7 +82,7 @@ fn built(scenario: &Scenario, plan: &Plan) -> String {
         text += &format!(", costing {}", plan.cost);
     }
     let bound = plan.lower_bound.filter(|&bound| bound > 0.0);
-    let shown = bound.map_or(0.0, |bound| (bound * 1e3 + 1e-6).floor() / 1e3);
+    let shown = bound.map_or(0.0, floored);
     match bound {
         _ if plan.status == Status::Optimal => format!("{text}: proven minimum."),
         Some(bound) if bound >= plan.cost => format!("{text}: proven minimum for those."),

@@ -23,13 +23,15 @@ async function mock(page: Page, url: RegExp, status: number, contentType: string
   return asked;
 }
 
-export const mockTiles = (page: Page, status = 200) =>
-  mock(page, /(?<!terrarium)\/\d+\/\d+\/\d+\.png$/, status, "image/svg+xml", TILE);
+export const mockTiles = (page: Page, status = 200, tile = TILE) =>
+  mock(page, /(?<!terrarium)\/\d+\/\d+\/\d+\.png$/, status, "image/svg+xml", tile);
 
 export const mockSearch = (page: Page, places: object[] = [FARM], status = 200) =>
   mock(page, /\/search\?/, status, "application/json", JSON.stringify(places));
 
 const SIDE = 256;
+
+type Height = (east: number, north: number) => number;
 
 function chunk(type: string, data: Buffer): Buffer {
   const body = Buffer.concat([Buffer.from(type), data]);
@@ -41,10 +43,7 @@ function chunk(type: string, data: Buffer): Buffer {
 }
 
 /** A Terrarium PNG of `height`, which takes a longitude and a latitude. */
-export function terrariumTile(
-  [z = 0, x = 0, y = 0]: number[],
-  height: (east: number, north: number) => number,
-) {
+function terrariumTile([z = 0, x = 0, y = 0]: number[], height: Height) {
   const rows = Buffer.alloc(SIDE * (3 * SIDE + 1));
   const share = (tile: number, pixel: number) => (tile + (pixel + 0.5) / SIDE) / 2 ** z;
   for (let row = 0; row < SIDE; row++) {
@@ -69,13 +68,13 @@ export const ridge = (east: number) =>
   30 + Math.max(0, 120 - 20_000 * Math.abs(east - Number(FARM.lon) - 0.015));
 
 /** Returns the addresses that were asked for. */
-export async function mockElevation(page: Page, status = 200) {
+export async function mockElevation(page: Page, status = 200, height: Height = ridge) {
   const asked: string[] = [];
   await page.route(/terrarium/, (route, request) => {
     asked.push(request.url());
     const address = request.url().match(/\d+/g)?.slice(-3).map(Number) ?? [];
     const headers = { "Access-Control-Allow-Origin": "*" };
-    return route.fulfill({ status, headers, body: terrariumTile(address, ridge) });
+    return route.fulfill({ status, headers, body: terrariumTile(address, height) });
   });
   return asked;
 }

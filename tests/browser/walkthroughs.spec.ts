@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { root } from "../../scripts/shell.ts";
 import { expect, relayplan, saved, test } from "./fixtures.ts";
-import { MAP_SERVICES, svg, terrariumTile } from "./map-services.ts";
+import { MAP_SERVICES, mockElevation, mockTiles, svg } from "./map-services.ts";
 import { PICTURES, picture } from "./pictures.ts";
 import { PlannerPage } from "./planner-page.ts";
 
@@ -33,13 +33,8 @@ async function mockFells(page: Page) {
   const body = html.replace(/(?<=-credit" content=")[^"]*/g, "made up");
   await page.route(page.url(), (route) => route.fulfill({ body, contentType: "text/html" }));
   await page.reload();
-  await page.route(/\d+\/\d+\/\d+\.png$/, (route, request) => {
-    const address = request.url().match(/\d+/g)?.slice(-3).map(Number) ?? [];
-    const tile = request.url().includes("terrarium")
-      ? { body: terrariumTile(address, fells) }
-      : { body: svg(256, 256, PASTURE), contentType: "image/svg+xml" };
-    return route.fulfill({ ...tile, headers: { "Access-Control-Allow-Origin": "*" } });
-  });
+  await mockTiles(page, 200, svg(256, 256, PASTURE));
+  await mockElevation(page, 200, fells);
 }
 
 test("repeaters over hills", async ({ app, page }) => {

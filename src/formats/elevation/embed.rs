@@ -1,7 +1,5 @@
 //! Puts the heights of some files into a scenario, which then carries them.
 
-use std::io::Cursor;
-
 use super::{File, Wanted, read};
 use crate::scenario::presets::radio_presets;
 use crate::scenario::terrain::Terrain;
@@ -22,13 +20,10 @@ impl Scenario {
     ///
     /// Returns notes on what was assumed. A refusal changes nothing.
     pub fn set_terrain(&mut self, files: &[(&str, &[u8])]) -> Result<Vec<String>> {
-        let file = |&(name, bytes): &(&str, &[u8])| File {
-            name: name.to_owned(),
-            source: Box::new(Cursor::new(bytes.to_vec())),
-        };
+        let files = files.iter().map(|&(name, bytes)| File::in_memory(name, bytes.to_vec()));
         self.validate()?;
         let Opened { scenario, notes, .. } =
-            with_terrain(self.clone(), files.iter().map(file).collect(), Terrain::default())?;
+            with_terrain(self.clone(), files.collect(), Terrain::default())?;
         *self = scenario;
         Ok(notes)
     }
@@ -61,4 +56,22 @@ pub fn with_terrain(
     notes.extend(scenario.go_over_terrain());
     scenario.validate()?;
     Ok(Opened { notes, ..scenario.into() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Point;
+    use crate::testing::open_field;
+
+    #[test]
+    fn the_scenario_carries_its_heights_through_its_file() {
+        let grid = "ncols 2 nrows 1 xllcorner -50 yllcorner -50 cellsize 100 20 40";
+        let file = File::in_memory("field.asc", grid.into());
+        let opened =
+            with_terrain(open_field(&[[0.0, 0.0]]), vec![file], Terrain::default()).unwrap();
+        assert!(opened.notes[0].contains("the radio is now LoRa"));
+        let ground = Scenario::from_json(&opened.scenario.to_json()).unwrap().ground().unwrap();
+        assert_eq!(ground.height(Point::new(25.0, 0.0)), Some(25.0));
+    }
 }

@@ -31,6 +31,12 @@ pub struct File {
     pub source: Box<dyn Source>,
 }
 
+impl File {
+    pub fn in_memory(name: &str, bytes: Vec<u8>) -> Self {
+        Self { name: name.to_owned(), source: Box::new(Cursor::new(bytes)) }
+    }
+}
+
 /// Some of a grid's cells.
 #[derive(Debug, Clone)]
 struct Window {
@@ -72,13 +78,7 @@ fn open(
         .read_to_end(&mut start)
         .and_then(|_| source.rewind())
         .map_err(damaged)?;
-    let unpacked = |name: &str, bytes| {
-        open(
-            File { name: name.to_owned(), source: Box::new(Cursor::new(bytes)) },
-            projection,
-            false,
-        )
-    };
+    let unpacked = |name: &str, bytes| open(File::in_memory(name, bytes), projection, false);
     let sheet = match &start[..] {
         [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => geotiff::open(source),
         [0x89, b'P', b'N', b'G', ..] => terrarium::open_png(&name, source),

@@ -1,6 +1,5 @@
 //! Elevation files, pictures of the ground, and finding links over it.
 
-use std::io::Cursor;
 use std::time::Duration;
 
 use wasm_bindgen::prelude::*;
@@ -20,14 +19,11 @@ pub fn with_terrain(
     contents: Vec<js_sys::Uint8Array>,
     source: &str,
 ) -> Result<JsValue, JsError> {
-    let file = |(name, bytes): (String, js_sys::Uint8Array)| File {
-        name,
-        source: Box::new(Cursor::new(bytes.to_vec())),
-    };
-    let files = names.into_iter().zip(contents).map(file).collect();
+    let files =
+        names.iter().zip(contents).map(|(name, bytes)| File::in_memory(name, bytes.to_vec()));
     opened_file(elevation::with_terrain(
         Scenario::from_json(scenario)?,
-        files,
+        files.collect(),
         serde_json::from_str(source)?,
     )?)
 }

@@ -67,7 +67,7 @@ export function Header() {
         {opener("Projects", "folder")}
         {opener("Share", "share")}
         <ExportButton />
-        <Help isOwnProject={openProject.value.isStored} />
+        <Help />
       </div>
       <Notices />
       {shown && (

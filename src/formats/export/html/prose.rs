@@ -2,7 +2,7 @@
 
 use crate::geometry::Coordinates;
 use crate::scenario::{Goal, ObstacleKind, Plan, Radio, Role, Scenario, SinkRule};
-use crate::words::counted;
+use crate::words::{counted, floored};
 
 pub const LIMITS: [&str; 3] = [
     "The plan holds for the links of this model. Plants, buildings, weather and interference \
@@ -130,11 +130,6 @@ pub fn radio(radio: &Radio) -> String {
 
 pub fn count(scenario: &Scenario, role: Role) -> usize {
     scenario.nodes.iter().filter(|node| node.role == role && !node.off).count()
-}
-
-/// A lower bound to three decimals, which must not round up.
-pub fn floored(bound: f64) -> f64 {
-    (bound * 1e3 + 1e-6).floor() / 1e3
 }
 
 /// A cost, without the noise that sums pick up.

@@ -7,7 +7,7 @@ use crate::formats::export::escape::xml;
 use crate::formats::export::svg::Look;
 use crate::methods::summarise;
 use crate::scenario::{Plan, Role, Scenario, Status};
-use crate::words::{counted, listed, shortened};
+use crate::words::{counted, floored, listed, shortened};
 
 /// What leaves room for the rest on one sheet of A4 or Letter.
 const MAP_HEIGHT: f64 = 400.0;
@@ -44,7 +44,7 @@ pub fn body(Page { network, scenario, plan, checked, .. }: &Page) -> Result<Stri
 fn figures(plan: &Plan, found: &Highlights) -> String {
     let proven = match plan.lower_bound.filter(|&bound| bound > 0.0) {
         _ if plan.status == Status::Optimal => "None is cheaper".to_owned(),
-        Some(bound) => format!("At least {}", prose::floored(bound)),
+        Some(bound) => format!("At least {}", floored(bound)),
         None => "No bound on the cost".to_owned(),
     };
     let figures = [
